@@ -84,5 +84,6 @@ export function gramNorm(options: GramNormOptions): number {
   const window = 2 * which.halfWidth + 1;
   let norm = BigInt(window);
   for (let k = 1; k <= which.degree; k++) norm *= normGrowth(window, k);
-  return quotient(norm, BigInt(2 * which.degree + 1) * gramOf(which).atEnd ** 2n);
+  const { atEnd } = gramOf(which);
+  return quotient(norm, BigInt(2 * which.degree + 1) * atEnd * atEnd);
 }

@@ -33,7 +33,7 @@ export function* gramSequence(window: number, degree: number): Generator<bigint[
 
 /** Nₖ / Nₖ₋₁, where Σ Tₖ² over the window is Nₖ / (2k + 1) and N₀ is the window. */
 export function normGrowth(window: number, k: number): bigint {
-  return BigInt(k * k) * (BigInt(window) ** 2n - BigInt(k * k));
+  return BigInt(k * k) * BigInt(window - k) * BigInt(window + k);
 }
 
 /** The weights w = Σₖ Tₖ(u)·Tₖ⁽ᵈ⁾(t) / Σ Tₖ² for a step of 1, as a polynomial in u with no leading zero. */
@@ -50,6 +50,6 @@ export function weightPolynomial({ window, degree, derivative, lag, lowest = 0 }
     coefficients = gram.map((c, power) => (coefficients[power] ?? 0n) * growth + BigInt(2 * k + 1) * atTarget * c);
     denominator *= growth;
   }
-  while (coefficients.length > 1 && coefficients.at(-1) === 0n) coefficients.pop();
+  while (coefficients.length > 1 && coefficients[coefficients.length - 1] === 0n) coefficients.pop();
   return { coefficients, denominator };
 }
