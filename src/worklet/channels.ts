@@ -1,54 +1,65 @@
 import { createSmoother, type Smoother, type SmootherOptions } from '../smoothing/live/smoother.js';
+import { mixInto } from './mixing.js';
 
-interface Channel {
-  readonly smoother: Smoother;
-  /** Samples of silence still needed to empty the window. */
+/** A smoother for each channel of an input that has this many. */
+interface FilterBank {
+  readonly smoothers: readonly Smoother[];
+  /** Samples of silence still needed to empty the windows. */
   tail: number;
 }
 
 /**
- * A smoother for each audio channel. A channel that the input lacks counts as silent, so it rings out when it goes
- * and rises from zero when it comes. Only a channel count that is higher than any before allocates.
+ * Smooths audio whose channel count may change. Each count has its own filter bank, which hears silence while the input
+ * has another. Smoothing is linear, so mixing the banks' outputs is the same as smoothing the mixed input. Only a new
+ * channel count or a change of block length allocates.
  */
 export class Channels {
   readonly lag: number;
-  private readonly channels: Channel[];
-  /** The input's channel count when it was last connected. */
-  private width = 0;
-  /** Takes the block of a channel that has no output of its own. It is made with the first block. */
-  private spare?: Float32Array;
+  private readonly banks: FilterBank[] = [];
+  private block = new Float32Array(0);
+  private started = false;
 
-  constructor(private readonly options: SmootherOptions) {
-    const smoother = createSmoother(options);
-    this.lag = smoother.lag;
-    this.channels = [{ smoother, tail: 0 }];
+  constructor(
+    private readonly options: SmootherOptions,
+    private readonly interpretation: ChannelInterpretation,
+  ) {
+    this.lag = createSmoother(options).lag;
   }
 
-  /** Smooths one block into `output`, which comes filled with zeros. */
   process(input: readonly Float32Array[], output: readonly Float32Array[]): void {
-    const { channels } = this;
-    if (!this.spare && input.length === 0) channels[0].smoother.push(0);
-    while (channels.length < input.length) {
-      const smoother = createSmoother(this.options);
-      if (this.spare) smoother.push(0);
-      channels.push({ smoother, tail: 0 });
-    }
-    this.spare ??= new Float32Array(output[0].length);
-    this.width = input.length || this.width;
+    const { banks } = this;
+    if (this.block.length !== output[0].length) this.block = new Float32Array(output[0].length);
+    for (let c = 0; c < output.length; c++) output[c].fill(0);
 
-    // A browser narrows the output to mono as soon as the input goes, so the tails have to share it.
-    const mixing = input.length === 0 && output.length === 1;
-    for (let c = 0; c < channels.length; c++) {
-      const channel = channels[c];
-      const block = c < output.length && !mixing ? output[c] : this.spare;
-      if (c < input.length) {
-        channel.smoother.process(input[c], block);
-        channel.tail = this.options.window - 1;
-      } else if (channel.tail > 0) {
-        channel.smoother.process(block.fill(0), block);
-        channel.tail -= block.length;
-        if (mixing && c < this.width) for (let i = 0; i < block.length; i++) output[0][i] += block[i] / this.width;
-      }
+    let heard = input.length === 0;
+    for (let b = 0; b < banks.length; b++) {
+      const bank = banks[b];
+      if (bank.smoothers.length === input.length) {
+        heard = true;
+        this.run(bank, input, output);
+      } else if (bank.tail > 0) this.run(bank, undefined, output);
     }
+    if (!heard) this.run(this.addBank(input.length), input, output);
+    this.started = true;
+  }
+
+  private addBank(count: number): FilterBank {
+    const smoothers = Array.from({ length: count }, () => createSmoother(this.options));
+    // A smoother takes its past to equal its first sample, and this bank's past was silence.
+    if (this.started) for (const smoother of smoothers) smoother.push(0);
+    const bank = { smoothers, tail: 0 };
+    this.banks.push(bank);
+    return bank;
+  }
+
+  /** Adds to `output` what a bank makes of `input`, or of silence. */
+  private run(bank: FilterBank, input: readonly Float32Array[] | undefined, output: readonly Float32Array[]): void {
+    const { block } = this;
+    const { smoothers } = bank;
+    for (let c = 0; c < smoothers.length; c++) {
+      smoothers[c].process(input ? input[c] : block.fill(0), block);
+      mixInto(output, block, c, smoothers.length, this.interpretation);
+    }
+    bank.tail = input ? this.options.window - 1 : bank.tail - block.length;
   }
 }

@@ -2,17 +2,18 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { smooth } from '../../src/index.js';
+import { Channels } from '../../src/worklet/channels.js';
 import { expectClose } from '../support/expect.js';
-import { noise, tabulate } from '../support/signals.js';
-import { render } from './render.js';
+import { chunksOf, noise, tabulate } from '../support/signals.js';
+import { mix, render } from './render.js';
 import { describeInChromium, openFolder } from './support.js';
 
 const sound = (length, seed) => Array.from(Float32Array.from(noise(length, seed), (value) => value / 4));
 
-/** What `smooth` makes of `length` samples in which each clip's channel `c` plays, heard `lag` samples late. */
+/** What `smooth` makes of `length` samples in which each clip plays its channel `c`, or its only one, heard `lag` late. */
 function expected(clips, c, length, options) {
   const y = new Float64Array(length);
-  for (const { at, channels } of clips) y.set(channels[c] ?? [], at);
+  for (const { at, channels } of clips) y.set(channels[c] ?? channels[0], at);
   const lag = options.lag ?? (options.window - 1) >> 1;
   const delayed = tabulate(length + lag, (i) => y[Math.max(i - lag, 0)]);
   return smooth(delayed, { ...options, edges: 'nearest' }).subarray(0, length);
@@ -38,6 +39,19 @@ test('a warm processor allocates nothing', () => {
   for (const bytes of bytesPerBlock) expect(Math.abs(bytes)).toBeLessThan(2);
 });
 
+test('blocks may change their length, in the tail too', () => {
+  const options = { window: 301 };
+  const clips = [{ at: 0, channels: [sound(505, 1)] }];
+  const [input, output] = [Float32Array.from(clips[0].channels[0]), new Float32Array(1010)];
+  const channels = new Channels(options, 'speakers');
+  let at = 0;
+  for (const block of chunksOf(output, [128, 1, 256, 120])) {
+    channels.process(at < input.length ? [input.subarray(at, at + block.length)] : [], [block]);
+    at += block.length;
+  }
+  expectClose(output, expected(clips, 0, 1010, options), 2e-7);
+});
+
 describeInChromium('the worklet', () => {
   test.each([
     [{ window: 7 }, 'wasm', 3],
@@ -51,7 +65,7 @@ describeInChromium('the worklet', () => {
     for (const c of [0, 1]) expectClose(output[c], expected(clips, c, 4096, processorOptions), 2e-7);
   });
 
-  test('counts absent channels as silent while sources come and go', async () => {
+  test('stays continuous while mono and stereo sources come and go', async () => {
     const processorOptions = { window: 401 };
     const clips = [
       { at: 256, channels: [sound(512, 1)] },
@@ -62,6 +76,24 @@ describeInChromium('the worklet', () => {
     const { output } = await play(clips, 4608, { processorOptions, outputChannelCount: [2] });
     for (const c of [0, 1]) expectClose(output[c], expected(clips, c, 4608, processorOptions), 2e-7);
   });
+
+  test.each(['speakers', 'discrete'])(
+    'mixes %s channels to any count as the browser does',
+    async (channelInterpretation) => {
+      const { page } = await openFolder('.');
+      const processorOptions = { window: 21 };
+      for (const from of [1, 2, 3, 4, 6]) {
+        const channels = Array.from({ length: from }, (_, c) => sound(256, c + 1));
+        for (const count of [1, 2, 3, 4, 6]) {
+          const node = { processorOptions, channelInterpretation, outputChannelCount: [count] };
+          const { output } = await page.evaluate(render, { clips: [{ at: 0, channels }], length: 256, node });
+          const mixed = [{ at: 0, channels: await page.evaluate(mix, { channels, count, channelInterpretation }) }];
+          expect(output).toHaveLength(count);
+          for (let c = 0; c < count; c++) expectClose(output[c], expected(mixed, c, 256, processorOptions), 2e-7);
+        }
+      }
+    },
+  );
 
   test('mixes the tails when the output narrows to mono', async () => {
     const processorOptions = { window: 401 };
@@ -84,6 +116,7 @@ describeInChromium('the worklet', () => {
   test.each([
     [{ processorOptions: { window: 5, degree: 7 } }, 'RangeError', 'degree 7 must be less than window 5'],
     [{ processorOptions: { windowSize: 5 } }, 'TypeError', 'unknown option windowSize: use window'],
+    [{ processorOptions: { window: 5, channels: 2 } }, 'TypeError', 'channels does not apply to an audio node'],
     [{ window: 5 }, 'TypeError', 'processorOptions is required'],
     [{ processorOptions: { window: 5 }, numberOfInputs: 2 }, 'RangeError', 'numberOfInputs must be 1, got 2'],
   ])('posts what is wrong with %o', async (node, name, words) => {
