@@ -1,10 +1,9 @@
-// Builds dist/: the kernels, then the library as ES modules and as CommonJS, then the command line.
+// Builds dist/: the kernels, then the library as ES modules and as CommonJS, then the command line and the bundles.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
+import { buildClassicScript, buildWorker, buildWorklet } from './bundles.mjs';
 import { buildCommandLine } from './cli.mjs';
 import { buildKernels } from './wasm.mjs';
-import { buildWorker } from './worker.mjs';
-import { buildWorklet } from './worklet.mjs';
 
 const tsc = (...flags) =>
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.', ...flags], { stdio: ['ignore', 2, 2] });
@@ -17,3 +16,4 @@ tsc('--module', 'commonjs', '--moduleResolution', 'bundler', '--outDir', 'dist/c
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 await buildCommandLine();
 await buildWorklet();
+await buildClassicScript();

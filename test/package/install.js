@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
 // `npm test` passes its own settings down, the checkout's path among them.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name)));
+export const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name)));
 
 /** The standard output of a command, which must succeed. */
 export async function run(cwd, command, ...args) {
@@ -15,8 +15,8 @@ export async function run(cwd, command, ...args) {
   return stdout;
 }
 
-/** Packs the package as built and installs it, with no network, into a copy of app/ outside the checkout. */
-export async function installPacked() {
+/** Packs the package as built and installs it, with no network, into a copy of `template` outside the checkout. */
+export async function installPacked(template) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'equispaced-')));
   const [copy, app] = [join(root, 'copy'), join(root, 'app')];
   const npm = (cwd, ...args) => run(cwd, 'npm', ...args, '--offline', '--cache', join(root, 'cache'));
@@ -31,7 +31,7 @@ export async function installPacked() {
   const packed = await npm(root, 'pack', '--ignore-scripts', copy, ...dependencies);
   const tarballs = packed.match(/\S+\.tgz/g).map((name) => join(root, name));
 
-  cpSync('test/package/app', app, { recursive: true });
+  cpSync(template, app, { recursive: true });
   writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
   await npm(app, 'install', '--no-audit', '--no-fund', ...tarballs);
   return { app, tarball: tarballs[0], remove: () => rmSync(root, { recursive: true, force: true }) };

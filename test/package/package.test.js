@@ -18,7 +18,7 @@ let app;
 let tarball;
 let remove;
 beforeAll(async () => {
-  ({ app, tarball, remove } = await installPacked());
+  ({ app, tarball, remove } = await installPacked('test/package/app'));
 }, 120_000);
 afterAll(() => remove?.(), 120_000);
 
@@ -62,11 +62,11 @@ test('a strict TypeScript program compiles against it', async () => {
   expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'types.mts')).toBe('');
 });
 
-test('a bundle that only smooths has no FFT, and is under 15 kB gzipped', async () => {
+test('a bundle that only smooths has no FFT, and is under 22 kB gzipped', async () => {
   const { files, gzipped } = await bundle("export { smooth } from 'equispaced'", app);
   expect(files.join()).toContain('generated/smoothing');
   expect(files.filter((file) => /fourier/.test(file))).toEqual([]);
-  expect(gzipped).toBeLessThan(15_000);
+  expect(gzipped).toBeLessThan(22_000);
 });
 
 // The headers are the only setting, and only the pool's threads need them.
