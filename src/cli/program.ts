@@ -4,9 +4,9 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { METHODS } from './commands/fourier.js';
 import { EDGES } from './commands/smooth.js';
 import { SCALES, TAPERS } from './commands/spectrum.js';
-import { DATE_ORDERS } from './input/dates.js';
-import { MAX_LINE_LENGTH } from './input/lines.js';
-import { MAX_COLUMNS } from './input/survey.js';
+import { MAX_COLUMNS } from './input/layout/survey.js';
+import { DATE_ORDERS } from './input/text/dates.js';
+import { MAX_LINE_LENGTH } from './input/text/lines.js';
 import { count } from './words.js';
 
 const EXAMPLES = {

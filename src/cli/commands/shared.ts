@@ -49,6 +49,12 @@ export function evenStep({ axis }: Recording, { step }: CommonOptions): number {
   );
 }
 
+/** Where the samples lie, as the library takes it: `x` on an uneven axis, and otherwise `step`. */
+export function spacingFor(recording: Recording, options: CommonOptions): { x?: Float64Array; step?: number } {
+  const x = options.step === undefined ? recording.axis?.scale?.x : undefined;
+  return x ? { x } : { step: evenStep(recording, options) };
+}
+
 export function refuseGaps({ signals, place }: Recording): void {
   for (const { name, values } of signals) {
     const row = values.findIndex(Number.isNaN);

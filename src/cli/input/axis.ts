@@ -1,6 +1,10 @@
 // From the cells of an axis to positions along it: numbers as they are, dates in days, times in seconds.
 import { badData } from '../failure.js';
 import { quoted, rounded, withUnit } from '../words.js';
+import type { Kind } from './layout/survey.js';
+import { isDateName } from './layout/vocabulary.js';
+import type { Axis, ReadOptions } from './recording.js';
+import { type Spacing, spacingOf, usualStep } from './spacing.js';
 import {
   DAY,
   type DateOrder,
@@ -10,11 +14,7 @@ import {
   parseCompact,
   possibleOrders,
   SHORT_MONTH,
-} from './dates.js';
-import type { Axis, ReadOptions } from './recording.js';
-import { type Spacing, spacingOf, usualStep } from './spacing.js';
-import type { Kind } from './survey.js';
-import { isDateName } from './vocabulary.js';
+} from './text/dates.js';
 
 export interface AxisCells {
   name: string;
@@ -163,6 +163,7 @@ export function readAxis(cells: AxisCells, options: ReadOptions): Axis {
     position: spacing.fault ? tabulated(x) : linear(x[0], spacing.step),
     step: spacing.step,
     uneven: describeFault(cells, reading),
+    x: spacing.fault && x.every((value, i) => i === 0 || (value - x[i - 1]) * spacing.step >= 0) ? x : undefined,
     calendar,
   };
   const remarks = [remark, spacing.coarse && 'taken as rounded'];

@@ -1,7 +1,7 @@
 // Numbers that stand for a missing sample.
 import { count } from '../words.js';
-import { respell } from './numbers.js';
 import type { Recording } from './recording.js';
+import { respell } from './text/numbers.js';
 
 /** What archives and instruments commonly write for no value: runs of nines, and a few extremes. */
 const SENTINEL = /^(-9\.99+|-99(\.9+)?|-?9{3,}(\.9+)?|99\.9+|-32768|-?(9\.91?|1)e\+3\d)$/;

@@ -1,6 +1,6 @@
 // What every reader is asked for, and what it gives.
-import type { DateOrder } from './dates.js';
-import type { DecimalMark } from './numbers.js';
+import type { DateOrder } from './text/dates.js';
+import type { DecimalMark } from './text/numbers.js';
 
 export interface ReadOptions {
   column: readonly string[];
@@ -35,6 +35,8 @@ export interface Axis {
     step: number;
     /** Where the spacing first breaks, if it does. `step` is then the usual one. */
     uneven?: string;
+    /** The positions along an uneven axis, unless it turns back. Neighbours may be equal. */
+    x?: Float64Array;
     /** For dates: the milliseconds since 1970 at position 0, and in one unit. */
     calendar?: { origin: number; unit: number };
   };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Failure } from '../../../src/cli/failure.js';
-import { splitCells } from '../../../src/cli/input/cells.js';
+import { splitCells } from '../../../src/cli/input/text/cells.js';
 import { read } from '../support.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');

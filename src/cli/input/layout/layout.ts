@@ -1,10 +1,10 @@
 // Everything that the first lines of a file settle: separator, header, and each column's kind and number style.
-import { quoted } from '../words.js';
-import { filledWidth, type Separator } from './cells.js';
+import { quoted } from '../../words.js';
+import type { ReadOptions } from '../recording.js';
+import { filledWidth, type Separator } from '../text/cells.js';
+import type { NumberStyle } from '../text/numbers.js';
 import { findStyles, isOneColumn } from './decimals.js';
 import { findHeader } from './header.js';
-import type { NumberStyle } from './numbers.js';
-import type { ReadOptions } from './recording.js';
 import {
   ALL_SEPARATORS,
   chooseSeparator,

@@ -1,10 +1,10 @@
 // Which columns are the axis and which the signals.
-import { badCall } from '../failure.js';
-import { listed, quoted } from '../words.js';
-import { monthOf, parseCompact } from './dates.js';
+import { badCall } from '../../failure.js';
+import { listed, quoted } from '../../words.js';
+import type { ReadOptions } from '../recording.js';
+import { looksLikeAxis, spacingOf } from '../spacing.js';
+import { monthOf, parseCompact } from '../text/dates.js';
 import type { Column, Layout } from './layout.js';
-import type { ReadOptions } from './recording.js';
-import { looksLikeAxis, spacingOf } from './spacing.js';
 import { fits } from './survey.js';
 import { isDateName, withoutUnit } from './vocabulary.js';
 

@@ -1,7 +1,7 @@
 // Bytes to lines: the encoding, the three kinds of line end, and the limit on a line's length.
 import { isUtf8 } from 'node:buffer';
-import { badData } from '../failure.js';
-import { count } from '../words.js';
+import { badData } from '../../failure.js';
+import { count } from '../../words.js';
 
 export const MAX_LINE_LENGTH = 1_000_000;
 

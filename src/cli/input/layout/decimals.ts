@@ -1,9 +1,9 @@
 // What a table's commas and points mean.
-import { badData } from '../failure.js';
-import { quoted } from '../words.js';
-import { filledWidth, type Separator } from './cells.js';
-import { type DecimalMark, evidentMark, isAmbiguous, NumberStyle } from './numbers.js';
-import { usualStep } from './spacing.js';
+import { badData } from '../../failure.js';
+import { quoted } from '../../words.js';
+import { usualStep } from '../spacing.js';
+import { filledWidth, type Separator } from '../text/cells.js';
+import { type DecimalMark, evidentMark, isAmbiguous, NumberStyle } from '../text/numbers.js';
 import type { Table } from './survey.js';
 import { isColumnName } from './vocabulary.js';
 

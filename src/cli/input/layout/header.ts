@@ -1,7 +1,7 @@
 // The lines just above a table: which name its columns, and which give their units.
-import { badData } from '../failure.js';
-import { count, quoted } from '../words.js';
-import { filledWidth, type Separator, splitCells } from './cells.js';
+import { badData } from '../../failure.js';
+import { count, quoted } from '../../words.js';
+import { filledWidth, type Separator, splitCells } from '../text/cells.js';
 import { hasValue, isBadFirstRow, wordsOf } from './margins.js';
 import { isValue, type Shape, type Table } from './survey.js';
 import { isColumnName, isComment, isLabel, isUnit } from './vocabulary.js';

@@ -1,5 +1,5 @@
 // The lines that border a table. One that may have been meant as a row must not pass for a header or a footer.
-import { isNumber } from './numbers.js';
+import { isNumber } from '../text/numbers.js';
 import { fits, isValue, type Row, type Shape } from './survey.js';
 import {
   isColumnName,

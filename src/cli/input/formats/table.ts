@@ -1,16 +1,16 @@
 // A text table as a recording. The first lines settle the layout; the rest stream past and only numbers are kept.
-import { badData, type Failure } from '../failure.js';
-import { count, listed, quoted } from '../words.js';
-import { type AxisCells, readAxis } from './axis.js';
-import { SEPARATORS } from './cells.js';
-import { type Column, findLayout, type Layout } from './layout.js';
-import { LineDecoder } from './lines.js';
-import type { ReadOptions, Recording } from './recording.js';
+import { badData, type Failure } from '../../failure.js';
+import { count, listed, quoted } from '../../words.js';
+import { type AxisCells, readAxis } from '../axis.js';
+import { type Column, findLayout, type Layout } from '../layout/layout.js';
+import { isRowNumber, otherAxis, select } from '../layout/select.js';
+import { isComment } from '../layout/vocabulary.js';
+import type { ReadOptions, Recording } from '../recording.js';
+import type { Source } from '../source.js';
+import { looksLikeAxis } from '../spacing.js';
+import { SEPARATORS } from '../text/cells.js';
+import { LineDecoder } from '../text/lines.js';
 import { RowReader } from './rows.js';
-import { isRowNumber, otherAxis, select } from './select.js';
-import type { Source } from './source.js';
-import { looksLikeAxis } from './spacing.js';
-import { isComment } from './vocabulary.js';
 
 /** The layout is read from this many lines with digits, or from fewer if they are long. */
 const HEAD = { lines: 2000, characters: 500_000, fewestLines: 16, mostLines: 100_000 };

@@ -1,6 +1,6 @@
 // A look at the first lines of a file, to find the separator and the rows that make up the table.
-import { badData } from '../failure.js';
-import { count, quoted } from '../words.js';
+import { badData } from '../../failure.js';
+import { count, quoted } from '../../words.js';
 import {
   filledWidth,
   hasStrayQuote,
@@ -9,9 +9,9 @@ import {
   SEPARATORS,
   type Separator,
   splitCells,
-} from './cells.js';
-import { dateTest, parseClock } from './dates.js';
-import { isNumber } from './numbers.js';
+} from '../text/cells.js';
+import { dateTest, parseClock } from '../text/dates.js';
+import { isNumber } from '../text/numbers.js';
 import { isColumnName, isComment, isRule } from './vocabulary.js';
 
 export const MAX_COLUMNS = 16_384;

@@ -1,16 +1,16 @@
 // Reads a table's rows into stores, line by line.
-import { badData, type Failure } from '../failure.js';
-import { count, quoted } from '../words.js';
-import { filledWidth, hasStrayQuote, isEmptyRow, MAX_CELL_LINES, splitCells } from './cells.js';
-import { dateTest, parseClock } from './dates.js';
-import { DECIMAL_ADVICE } from './decimals.js';
-import type { Column, Layout } from './layout.js';
-import { isBadLastRow } from './margins.js';
-import { isAmbiguous, isNumber } from './numbers.js';
-import { isDayOfYear, type Selection } from './select.js';
-import { LineStore, NumberStore, TextStore } from './stores.js';
-import { checkWidth, fits, type Kind, kindTest } from './survey.js';
-import { gapTest, isComment, isTotal } from './vocabulary.js';
+import { badData, type Failure } from '../../failure.js';
+import { count, quoted } from '../../words.js';
+import { DECIMAL_ADVICE } from '../layout/decimals.js';
+import type { Column, Layout } from '../layout/layout.js';
+import { isBadLastRow } from '../layout/margins.js';
+import { isDayOfYear, type Selection } from '../layout/select.js';
+import { checkWidth, fits, type Kind, kindTest } from '../layout/survey.js';
+import { gapTest, isComment, isTotal } from '../layout/vocabulary.js';
+import { filledWidth, hasStrayQuote, isEmptyRow, MAX_CELL_LINES, splitCells } from '../text/cells.js';
+import { dateTest, parseClock } from '../text/dates.js';
+import { isAmbiguous, isNumber } from '../text/numbers.js';
+import { LineStore, NumberStore, TextStore } from '../text/stores.js';
 
 /** A column that is read as numbers, with its cell in the current row. */
 interface Reader {

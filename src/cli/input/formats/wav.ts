@@ -1,9 +1,9 @@
 // WAV files: integer PCM of 8 to 32 bits and IEEE floats, plain or extensible, in RIFF or RF64.
-import { badCall, badData } from '../failure.js';
-import { count } from '../words.js';
-import type { ReadOptions, Recording } from './recording.js';
-import { findColumns } from './select.js';
-import type { Source } from './source.js';
+import { badCall, badData } from '../../failure.js';
+import { count } from '../../words.js';
+import { findColumns } from '../layout/select.js';
+import type { ReadOptions, Recording } from '../recording.js';
+import type { Source } from '../source.js';
 
 const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
 /** The size that a writer leaves when it cannot go back to fill it in, or that RF64 gives elsewhere. */
