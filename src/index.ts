@@ -1,4 +1,5 @@
-export { activeBackend, type Backend } from './backend/select.js';
+export { activeBackend } from './backend/active.js';
+export type { Backend } from './backend/select.js';
 export { createWorkspace, type Workspace } from './backend/workspace.js';
 export type { Grid, GridResult } from './core/grid.js';
 export type { ResultOf, Samples } from './core/samples.js';

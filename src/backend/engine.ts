@@ -1,57 +1,106 @@
-import { Heap } from './heap.js';
-import { type Backend, wasmRefusal } from './select.js';
-import type { Store, Tenant } from './store.js';
-import { type Binary, instantiate, MAX_PAGES, tryWasm } from './wasm/load.js';
+import type { Heap } from './heap.js';
+import { privateHeap, residentHeap } from './private-heap.js';
+import { type ActiveBackend, type Backend, wasmRefusal } from './select.js';
+import { type Binary, compile, instantiate, ruleOutWasm, wasmObstacle } from './wasm/load.js';
 
 /** One backend's kernels, with the memory that they address. */
 export interface Engine<Kernels> {
-  readonly backend: 'wasm' | 'js';
+  readonly backend: ActiveBackend;
   readonly kernels: Kernels;
   readonly heap: Heap;
 }
 
-type Pair<Kernels> = { wasm?: Engine<Kernels>; js?: Engine<Kernels> };
+/** The scratch that a known-answer test may use. */
+const TEST_BYTES = 2 ** 14;
+const MAX_PAUSE = 2 ** 16;
 
-/** Starts the engines of one kernel set on first use: a private one for each backend, and one for each workspace. */
+/** A failed allocation costs several garbage collections, so `'auto'` sits out more calls after each one. */
+let pause = 0;
+let paused = 0;
+
+/** One set of kernels: its binary, its JavaScript twin, and the engines that they have been started as. */
 export class Engines<Kernels> {
-  private readonly own: Pair<Kernels> = {};
-  private readonly hosted = new WeakMap<Store, Pair<Kernels>>();
+  private readonly started = { wasm: new WeakMap<Heap, Engine<Kernels>>(), js: new WeakMap<Heap, Engine<Kernels>>() };
+  /** Saves small calls the look-up. */
+  private resident?: Engine<Kernels>;
+  private tested = false;
 
   constructor(
     private readonly binary: Binary,
-    private readonly jsKernels: (heap: Heap) => Kernels,
+    private readonly twin: (heap: Heap) => Kernels,
+    /** Whether the kernels get a tiny job right. Some engines have accepted SIMD and computed wrongly. */
+    private readonly knownAnswer: (kernels: Kernels, heap: Heap) => boolean,
   ) {}
 
-  /** The engine whose memory is private and grows on demand. */
-  get(backend: Backend): Engine<Kernels> {
-    if (backend !== 'js') {
-      this.own.wasm ??= tryWasm(() => {
-        const memory = new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES });
-        return this.start(new Heap(memory.buffer, memory), memory);
-      });
-      if (this.own.wasm) return this.own.wasm;
-      if (backend === 'wasm') throw new RangeError(wasmRefusal());
+  /**
+   * Begins a job in private memory, with `scratch` bytes reserved and room for `tables` bytes more.
+   * @throws RangeError if there is not enough memory, or if `'wasm'` cannot run.
+   */
+  reserve(backend: Backend, scratch: number, tables = 0): Engine<Kernels> {
+    const bytes = scratch + tables;
+    const wanted = backend === 'js' || (backend === 'auto' && wasmObstacle() !== undefined) ? 'js' : 'wasm';
+    let engine = this.resident;
+    if (!engine || engine.heap !== residentHeap(wanted, bytes)) {
+      engine = (wanted === 'wasm' && this.tryWasm(backend, bytes)) || this.start('js', privateHeap('js', bytes));
+      if (engine.heap === residentHeap(engine.backend, 0)) this.resident = engine;
     }
-    this.own.js ??= this.start(new Heap(new ArrayBuffer(0)));
-    return this.own.js;
+    engine.heap.reserve(scratch);
+    return engine;
   }
 
-  /** The engine that works inside a workspace, with `tenant`'s scratch space; none if that memory cannot host it. */
-  inside(store: Store, tenant: Tenant, backend: Backend): Engine<Kernels> | undefined {
-    const kind = this.get(backend).backend;
-    if (kind === 'wasm' && !store.memory) return undefined;
-    const pair = this.hosted.get(store) ?? {};
-    if (!pair[kind]) {
-      const heap = new Heap(store.buffer, undefined, ...store.scratch[tenant]);
-      pair[kind] = this.start(heap, kind === 'wasm' ? store.memory : undefined);
-      this.hosted.set(store, pair);
+  /** The same in a workspace's heap. Returns nothing if that is too small, or out of the backend's reach. */
+  reserveIn(heap: Heap | undefined, backend: Backend, scratch: number, tables = 0): Engine<Kernels> | undefined {
+    if (!heap?.holds(scratch + tables)) return undefined;
+    const active = this.reserve(backend, 0).backend;
+    if (active === 'wasm' && !heap.memory) return undefined;
+    try {
+      const engine = this.start(active, heap);
+      heap.reserve(scratch);
+      return engine;
+    } catch {
+      return undefined;
     }
-    return pair[kind];
   }
 
-  private start(heap: Heap, memory?: WebAssembly.Memory): Engine<Kernels> {
-    return memory
-      ? { backend: 'wasm', kernels: instantiate<Kernels>(this.binary, memory), heap }
-      : { backend: 'js', kernels: this.jsKernels(heap), heap };
+  private tryWasm(backend: Backend, bytes: number): Engine<Kernels> | undefined {
+    if (backend === 'auto' && paused > 0 && !residentHeap('wasm', bytes)) {
+      paused--;
+      return undefined;
+    }
+    try {
+      if (wasmObstacle() !== undefined) throw wasmObstacle();
+      if (!this.tested) this.test();
+      const engine = this.start('wasm', privateHeap('wasm', bytes));
+      pause = paused = 0;
+      return engine;
+    } catch (cause) {
+      if (backend === 'wasm') throw new RangeError(wasmRefusal(cause));
+      paused = pause;
+      pause = Math.min(2 * pause + 1, MAX_PAUSE);
+      return undefined;
+    }
+  }
+
+  private test(): void {
+    compile(this.binary, false);
+    const { kernels, heap } = this.start('wasm', privateHeap('wasm', TEST_BYTES));
+    heap.reserve(TEST_BYTES);
+    try {
+      if (!this.knownAnswer(kernels, heap)) throw new Error('its kernels failed a known-answer test');
+    } catch (error) {
+      ruleOutWasm(error);
+    }
+    this.tested = true;
+  }
+
+  private start(backend: ActiveBackend, heap: Heap): Engine<Kernels> {
+    let engine = this.started[backend].get(heap);
+    if (!engine) {
+      const { memory } = heap;
+      const kernels = backend === 'wasm' && memory ? instantiate<Kernels>(this.binary, memory) : this.twin(heap);
+      engine = { backend, kernels, heap };
+      this.started[backend].set(heap, engine);
+    }
+    return engine;
   }
 }

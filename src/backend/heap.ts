@@ -1,38 +1,82 @@
-import { PAGE_BYTES } from './wasm/load.js';
+/** Every allocation starts on a cache line. */
+const ALIGNMENT = 64;
+/** Added to each job's scratch for alignment, and because a kernel may load a whole vector to use its first lane. */
+const PADDING = 4096;
+
+const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+
+/** The size of the smallest heap that can run a job of so many bytes. */
+export const capacityFor = (bytes: number): number => bytes + 2 * PADDING;
 
 /**
- * The linear memory that a set of kernels works in, and the part of it, from `start` to `limit`, that is theirs to
- * use as scratch space. A private heap grows on demand; the heap of a workspace is fixed.
+ * The one allocator: it hands out the bytes from `start` to `limit` of a memory that kernels address.
+ *
+ *     start | scratch → …   … ← tables | limit
+ *
+ * A job reserves the scratch that its plan states, and allocates from that as a stack. Scratch holds junk, and is the
+ * job's until the next reservation. Tables outlive jobs, and are dropped all together when room runs out.
+ * A heap never grows, so its views never detach.
  */
 export class Heap {
-  /** Views of the whole memory. Growth replaces them, so read them again after `ensure`. */
-  f64: Float64Array;
-  f32: Float32Array;
+  /** Views of the whole memory. An address is always in bytes. */
+  readonly f64: Float64Array;
+  readonly f32: Float32Array;
+  readonly i32: Int32Array;
+  /** What is known about the tables, under keys of their owners' choice. It is emptied with them. */
+  readonly tables = new Map<unknown, unknown>();
+  /** How often the tables have been dropped. */
+  evictions = 0;
+  /** The first free address of the scratch. Set it back to free everything allocated since. */
+  top: number;
+  private scratchEnd: number;
+  private tablesStart: number;
 
   constructor(
     buffer: ArrayBufferLike,
-    private readonly memory?: WebAssembly.Memory,
+    /** Absent where only JavaScript can address the buffer. */
+    readonly memory?: WebAssembly.Memory,
     readonly start = 0,
-    readonly limit = 2 ** 32,
+    readonly limit = buffer.byteLength,
   ) {
     this.f64 = new Float64Array(buffer);
     this.f32 = new Float32Array(buffer);
+    this.i32 = new Int32Array(buffer);
+    this.top = this.scratchEnd = start;
+    this.tablesStart = limit;
   }
 
-  /** Makes the bytes below `end` addressable, keeping their contents. */
-  ensure(end: number): void {
-    if (end > this.limit) throw new RangeError(`this call needs ${end} bytes of working memory; ${this.limit} exist`);
-    const old = this.f64;
-    if (end <= old.length * 8) return;
-    // Growing by at least a quarter keeps a run of slightly larger jobs from growing every time.
-    const pages = Math.ceil(Math.min(this.limit, Math.max(end, old.length * 10)) / PAGE_BYTES);
-    if (this.memory) {
-      this.memory.grow(pages - old.byteLength / PAGE_BYTES);
-      this.f64 = new Float64Array(this.memory.buffer);
-    } else {
-      this.f64 = new Float64Array((pages * PAGE_BYTES) / 8);
-      this.f64.set(old);
-    }
-    this.f32 = new Float32Array(this.f64.buffer);
+  /** Whether a job fits that needs so many bytes, of scratch and tables together. */
+  holds(bytes: number): boolean {
+    return capacityFor(bytes) <= this.limit - this.start;
+  }
+
+  /** Begins a job, and ends the one before. */
+  reserve(scratch: number): void {
+    this.top = this.start;
+    this.scratchEnd = this.start + scratch + PADDING;
+    this.makeRoom(0);
+  }
+
+  /** The address of `bytes` of the job's scratch. */
+  allocate(bytes: number): number {
+    const address = this.top;
+    this.top += aligned(bytes);
+    if (this.top > this.scratchEnd) throw new Error('a plan understated its scratch: please report this call');
+    return address;
+  }
+
+  /** Drops the tables unless new ones of so many bytes in all fit beside them. Call it before `keep`. */
+  makeRoom(bytes: number): void {
+    if (this.tablesStart - bytes - PADDING >= this.scratchEnd || this.tablesStart === this.limit) return;
+    this.tables.clear();
+    this.tablesStart = this.limit;
+    this.evictions++;
+  }
+
+  /** The address of a new table. */
+  keep(bytes: number): number {
+    this.tablesStart -= aligned(bytes + 16);
+    if (this.tablesStart < this.scratchEnd) throw new Error('a plan understated its tables: please report this call');
+    return this.tablesStart;
   }
 }

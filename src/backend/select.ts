@@ -4,6 +4,9 @@ import { wasmObstacle } from './wasm/load.js';
 /** Where the inner loops run. `'auto'` is WebAssembly SIMD where that works, and plain JavaScript elsewhere. */
 export type Backend = 'auto' | 'wasm' | 'js';
 
+/** What a {@link Backend} comes to. */
+export type ActiveBackend = 'wasm' | 'js';
+
 export interface BackendOptions {
   /** Default `'auto'`. `'wasm'` throws where WebAssembly SIMD is unavailable. */
   backend?: Backend;
@@ -11,15 +14,11 @@ export interface BackendOptions {
 
 const BACKENDS: readonly Backend[] = ['auto', 'wasm', 'js'];
 
-/** The backend that `'auto'` picks here. */
-export function activeBackend(): 'wasm' | 'js' {
-  return wasmObstacle() === null ? 'wasm' : 'js';
-}
-
-export const wasmRefusal = (): string => `backend 'wasm' is unavailable here (${wasmObstacle()}): use 'auto' or 'js'`;
+export const wasmRefusal = (cause: unknown): string =>
+  `backend 'wasm' is unavailable here (${cause}): use 'auto' or 'js'`;
 
 export function readBackend(check: Check, value: unknown): Backend {
   const backend = check.choice('backend', value, BACKENDS);
-  if (backend === 'wasm' && activeBackend() === 'js') check.range(wasmRefusal());
+  if (backend === 'wasm' && wasmObstacle() !== undefined) check.range(wasmRefusal(wasmObstacle()));
   return backend;
 }

@@ -54,4 +54,13 @@ export interface SmoothingKernels {
 
 export type SmoothingEngine = Engine<SmoothingKernels>;
 
-export const smoothingEngines: Engines<SmoothingKernels> = /* @__PURE__ */ new Engines(binary, smoothingKernels);
+export const smoothingEngines: Engines<SmoothingKernels> = /* @__PURE__ */ new Engines(
+  binary,
+  smoothingKernels,
+  (kernels, heap) => {
+    const at = heap.allocate(256) / 8;
+    heap.f64.set([1, 2, 3, 4, 5, 6, 7, 8, 9], at);
+    kernels.dot(at, 2, 0, at, at + 16, 8, 1);
+    return heap.f64[at + 23] === 26;
+  },
+);

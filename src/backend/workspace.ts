@@ -1,6 +1,6 @@
 import { Check } from '../core/check.js';
-import { registerStore, type Store } from './store.js';
-import { MAX_PAGES, PAGE_BYTES, wasmObstacle } from './wasm/load.js';
+import { createMemory, MAX_BYTES, PAGE_BYTES } from './wasm/load.js';
+import { registerStore, type Store } from './workspace-heap.js';
 
 /** Memory that JavaScript and the kernels share. It is garbage-collected with its last view. */
 export interface Workspace {
@@ -14,49 +14,38 @@ export interface Workspace {
 }
 
 const MIB = 2 ** 20;
-const MAX_BYTES = 3072 * MIB;
-/** A pool's threads work on tiles and single lines, so they need little scratch space. */
-const HELPER_PAGES = 256;
+const MAX_WORKSPACE_BYTES = 3072 * MIB;
+/** The most that a thread gets for scratch and tables. Beside the jobs that need more, copying costs little. */
+const MAX_HEAP_BYTES = 8 * MIB;
 
-/** Makes a fixed memory of `total` bytes: WebAssembly's where possible, otherwise a plain buffer. */
-function allocate(total: number, shared: boolean): Pick<Store, 'buffer' | 'memory'> {
-  if (wasmObstacle() === null) {
-    try {
-      const pages = total / PAGE_BYTES;
-      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-      return { buffer: memory.buffer, memory };
-    } catch {
-      // Each WebAssembly memory reserves gigabytes of address space, which runs out long before memory does.
-    }
+/** Makes a fixed memory: WebAssembly's where possible, otherwise a plain buffer. */
+function allocate(pages: number, shared: boolean): Pick<Store, 'buffer' | 'memory'> {
+  try {
+    const memory = createMemory(pages, shared);
+    return { buffer: memory.buffer, memory };
+  } catch {
+    // Each WebAssembly memory reserves gigabytes of address space, which runs out long before memory does.
+    return { buffer: new (shared ? SharedArrayBuffer : ArrayBuffer)(pages * PAGE_BYTES) };
   }
-  return { buffer: shared ? new SharedArrayBuffer(total) : new ArrayBuffer(total) };
 }
 
 /**
- * A workspace's memory as the calling thread and each of `helpers` more see it: the caller's `bytes`, then each
- * thread's scratch space. The memory cannot grow without detaching views, so scratch is reserved now; pages never
- * touched cost nothing. A call that needs more works through private memory instead.
+ * A workspace's memory as the calling thread and each of `workers` more see it: the caller's `bytes`, then a heap for
+ * each thread. The memory cannot grow without detaching views, so a job that outgrows its heap uses private memory.
  */
-export function createStores(bytes: number, helpers: number): Store[] {
+export function createStores(bytes: number, workers: number): Store[] {
   const ownPages = Math.ceil(bytes / PAGE_BYTES);
-  const sharePages = Math.floor((MAX_PAGES - 1 - ownPages) / (2 * (helpers + 1)));
-  let end = ownPages * PAGE_BYTES;
-  const reserve = (thread: number, multiple: number, mostPages: number): [number, number] => {
-    const start = end;
-    end += Math.min(multiple * ownPages + 32, thread > 0 ? HELPER_PAGES : mostPages, sharePages) * PAGE_BYTES;
-    return [start, end];
-  };
-  const scratches = Array.from({ length: helpers + 1 }, (_, thread) => ({
-    smoothing: reserve(thread, 2, 1024),
-    fourier: reserve(thread, 6, 8192),
-  }));
-  const memory = allocate(end, helpers > 0);
-  return scratches.map((scratch) => ({ ...memory, scratch }));
+  const left = (MAX_BYTES - ownPages * PAGE_BYTES) / (workers + 1);
+  // A transform's scratch and tables come to about three times its data.
+  const heapPages = Math.floor(Math.min(MIB + 3 * bytes, MAX_HEAP_BYTES, left) / PAGE_BYTES);
+  const startOf = (thread: number): number => (ownPages + thread * heapPages) * PAGE_BYTES;
+  const memory = allocate(startOf(workers + 1) / PAGE_BYTES, workers > 0);
+  return Array.from({ length: workers + 1 }, (_, i) => ({ ...memory, start: startOf(i), limit: startOf(i + 1) }));
 }
 
 export function readBytes(caller: string, bytes: unknown): number {
   const check = new Check(caller);
-  const checked = check.integer('bytes', bytes, 0, MAX_BYTES);
+  const checked = check.integer('bytes', bytes, 0, MAX_WORKSPACE_BYTES);
   check.done();
   return checked;
 }

@@ -1,4 +1,4 @@
-/** Keeps the most recently used values, up to a total cost. The newest value always stays. */
+/** Keeps the most recently used values, up to a budget of bytes. The newest value always stays. */
 export class Cache<Key, Value> {
   private readonly entries = new Map<Key, Value>();
   private newest: Value | undefined;
@@ -6,7 +6,7 @@ export class Cache<Key, Value> {
 
   constructor(
     private readonly budget: number,
-    private readonly costOf: (value: Value) => number = () => 1,
+    private readonly bytesOf: (value: Value) => number,
   ) {}
 
   /** The value kept under `key`, made first if there is none. */
@@ -14,11 +14,11 @@ export class Cache<Key, Value> {
     const kept = this.entries.get(key);
     if (kept !== undefined && kept === this.newest) return kept;
     const value = kept ?? make();
-    if (kept === undefined) this.total += this.costOf(value);
+    if (kept === undefined) this.total += this.bytesOf(value);
     else this.entries.delete(key);
     for (const [oldKey, old] of this.entries) {
       if (this.total <= this.budget) break;
-      this.total -= this.costOf(old);
+      this.total -= this.bytesOf(old);
       this.entries.delete(oldKey);
     }
     this.entries.set(key, value);

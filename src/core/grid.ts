@@ -1,5 +1,15 @@
 import { type Check, show } from './check.js';
-import { type FloatArray, isFloat32, isNumericArray, type NumericArray, readSamples, type Samples } from './samples.js';
+import {
+  copySamples,
+  type FloatArray,
+  isFloat32,
+  isNumericArray,
+  isSamples,
+  type NumericArray,
+  readSamples,
+  resultFor,
+  type Samples,
+} from './samples.js';
 
 /** Samples on an N-dimensional grid in row-major order, or a two-dimensional grid as an array of equal rows. */
 export type Grid<T extends Samples = Samples> = { readonly data: T; readonly shape: readonly number[] } | readonly T[];
@@ -13,11 +23,17 @@ export interface GridResult<T extends FloatArray = Float64Array> {
 /** One value for both axes, or one for each: `[along axis 0, along axis 1]`. */
 export type PerAxis = number | readonly [number, number];
 
+/** A grid whose shape has been checked, and whose values have not been looked at. */
 export interface CheckedGrid {
-  readonly data: NumericArray;
   /** A copy of the caller's; empty if it was refused. */
   readonly shape: number[];
+  /** An array of the grid's precision, for `readOut` and `resultFor`. */
+  readonly like: unknown;
+  /** The values as one typed array. As `readSamples` does, it first throws whatever has been noted. */
+  read(): NumericArray;
 }
+
+export const sizeOf = (shape: readonly number[]): number => shape.reduce((product, size) => product * size, 1);
 
 /** A copy of `shape` if it describes `length` values (on so many `axes`, if given), otherwise an empty array. */
 export function readShape(check: Check, shape: unknown, length: number, axes?: number): number[] {
@@ -27,7 +43,7 @@ export function readShape(check: Check, shape: unknown, length: number, axes?: n
     return [];
   }
   const numbers = sizes as number[];
-  const count = numbers.reduce((product, size) => product * size);
+  const count = sizeOf(numbers);
   if (!numbers.every((size) => Number.isInteger(size) && size >= 0)) {
     check.range(`shape must hold whole numbers, got [${numbers.join(', ')}]`);
   } else if (axes !== undefined && numbers.length !== axes) {
@@ -38,34 +54,39 @@ export function readShape(check: Check, shape: unknown, length: number, axes?: n
   return [];
 }
 
-/** A grid (of so many `axes`, if given) as one typed array and its shape. */
-export function readGrid(check: Check, grid: unknown, axes?: number): CheckedGrid {
-  if (Array.isArray(grid)) return joinRows(check, grid);
+/** Checks a grid, of so many `axes` if that is given. */
+export function checkGrid(check: Check, grid: unknown, axes?: number): CheckedGrid {
+  if (Array.isArray(grid)) return checkRows(check, grid);
+  const { data, shape } = (grid ?? {}) as { data?: unknown; shape?: unknown };
+  const read = (): NumericArray => readSamples(check, 'data', data);
   if (typeof grid !== 'object' || grid === null || !('data' in grid)) {
     check.type(`grid must be { data, shape } or an array of equal rows, got ${show(grid)}`);
-    return { data: new Float64Array(0), shape: [] };
+  } else if (isSamples(check, 'data', data)) {
+    return { shape: readShape(check, shape, data.length, axes), like: data, read };
   }
-  const data = readSamples(check, 'data', grid.data);
-  return { data, shape: readShape(check, (grid as { shape?: unknown }).shape, data.length, axes) };
+  return { shape: [], like: [], read: () => readSamples(check, 'data', []) };
 }
 
-function joinRows(check: Check, grid: readonly unknown[]): CheckedGrid {
-  const rows: NumericArray[] = [];
-  for (let r = 0; r < grid.length; r++) {
-    const noted = check.count;
-    const row = readSamples(check, `grid[${r}]`, grid[r]);
-    // A table of strings has a problem in every row, and the first says it all.
-    const isRow = check.count === noted;
-    const ragged = r > 0 && row.length !== rows[0].length;
-    if (isRow && ragged)
-      check.range(`rows must be equal: row ${r} has ${row.length} values, row 0 has ${rows[0].length}`);
-    if (!isRow || ragged) return { data: new Float64Array(0), shape: [] };
-    rows.push(row);
-  }
+function checkRows(check: Check, grid: readonly unknown[]): CheckedGrid {
+  const rows = grid as readonly Samples[];
   const columns = rows[0]?.length ?? 0;
-  const data = new (rows.length > 0 && rows.every(isFloat32) ? Float32Array : Float64Array)(rows.length * columns);
-  for (const [r, row] of rows.entries()) data.set(row, r * columns);
-  return { data, shape: [rows.length, columns] };
+  let shape = [rows.length, columns];
+  // A table of strings has a problem in every row, and the first says it all.
+  const bad = rows.findIndex((row) => !(Array.isArray(row) || isNumericArray(row)) || row.length !== columns);
+  if (bad >= 0) {
+    if (isSamples(check, `grid[${bad}]`, rows[bad])) {
+      check.range(`rows must be equal: row ${bad} has ${rows[bad].length} values, row 0 has ${columns}`);
+    }
+    shape = [];
+  }
+  const like = rows.every(isFloat32) ? rows[0] : [];
+  const read = (): NumericArray => {
+    check.done();
+    const data = resultFor(like, rows.length * columns);
+    for (let r = 0; r < rows.length; r++) copySamples(check, `grid[${r}]`, rows[r], data, r * columns);
+    return data;
+  };
+  return { shape, like, read };
 }
 
 /** A {@link PerAxis} option as a pair, each value checked by `read`. */

@@ -40,62 +40,74 @@ export function isSamples(check: Check, name: string, value: unknown): value is 
 }
 
 /** Element `index` of a plain array, as a number. */
-export function readSample(check: Check, name: string, samples: ArrayLike<unknown>, index: number): number | undefined {
+export function readSample(check: Check, name: string, samples: ArrayLike<unknown>, index: number): number {
   const sample = samples[index] ?? Number.NaN;
   if (typeof sample === 'number') return sample;
   check.type(`${name}[${index}] must be a number, or null if it is missing, got ${show(sample)}`);
-  return undefined;
+  check.done();
+  return Number.NaN;
 }
 
-/** Samples as a typed array: the caller's own if it is one, otherwise a checked copy. */
+type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) => NumericArray;
+
+/**
+ * The same memory as an array of this realm's own class. A subclass's `subarray`, `slice` and `map` call its
+ * constructor, which may mean anything by their arguments, so no caller's array goes further without passing here.
+ */
+export function builtIn<T extends NumericArray>(array: T): T {
+  if (array.constructor === Float64Array || array.constructor === Float32Array) return array;
+  const Class = (globalThis as unknown as Record<string, ViewClass>)[array[Symbol.toStringTag]];
+  return array.constructor === Class ? array : (new Class(array.buffer, array.byteOffset, array.length) as T);
+}
+
+/**
+ * Samples as a typed array: the caller's own memory if it is one, otherwise a checked copy. It first throws whatever
+ * has been noted, so call it after the other checks, which need only {@link isSamples} and the length.
+ */
 export function readSamples(check: Check, name: string, value: unknown): NumericArray {
-  if (isNumericArray(value)) return value;
-  if (!isSamples(check, name, value)) return new Float64Array(0);
+  check.done();
+  isSamples(check, name, value);
+  check.done();
+  if (!Array.isArray(value)) return builtIn(value as NumericArray);
   const copy = new Float64Array(value.length);
-  for (let i = 0; i < copy.length; i++) {
-    const sample = readSample(check, name, value, i);
-    if (sample === undefined) break;
-    copy[i] = sample;
-  }
+  copySamples(check, name, value, copy, 0);
   return copy;
 }
 
+/** Copies samples to `to` from index `at` on, and throws at an element that is not a sample. */
+export function copySamples(check: Check, name: string, samples: Samples, to: FloatArray, at: number): void {
+  if (isNumericArray(samples)) to.set(samples, at);
+  else {
+    for (let i = 0; i < samples.length; i++) {
+      const sample = samples[i];
+      to[at + i] = typeof sample === 'number' ? sample : readSample(check, name, samples, i);
+    }
+  }
+}
+
 /** A new array of the type that results of `samples` have. */
-export function resultFor(samples: Samples, length: number): FloatArray {
+export function resultFor(samples: unknown, length: number): FloatArray {
   return isFloat32(samples) ? new Float32Array(length) : new Float64Array(length);
 }
 
-/** An optional `out`, which must have the type that results of `samples` have, and this length unless it is NaN. */
+/**
+ * An optional `out`, which must have the type that results of `samples` have, and this length unless it is NaN. What
+ * comes back is for writing: return the caller's own object, which may be of a subclass.
+ */
 export function readOut(
   check: Check,
   name: string,
   out: unknown,
-  samples: Samples,
+  samples: unknown,
   length: number,
 ): FloatArray | undefined {
   if (out === undefined) return undefined;
   const kind = isFloat32(samples) ? 'Float32Array' : 'Float64Array';
-  const array = out as FloatArray;
-  if (kindOf(out) !== kind) check.type(`${name} must be a ${kind} for these samples, got ${show(out)}`);
-  else if (length >= 0 && array.length !== length)
-    check.range(`${name} must have length ${length}, got ${array.length}`);
+  if (kindOf(out) !== kind) {
+    check.type(`${name} must be a ${kind} for these samples, got ${show(out)}`);
+    return undefined;
+  }
+  const array = builtIn(out as FloatArray);
+  if (length >= 0 && array.length !== length) check.range(`${name} must have length ${length}, got ${array.length}`);
   return array;
-}
-
-const rangesMeet = (a: NumericArray, b: NumericArray): boolean =>
-  a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
-
-/** Whether two arrays are known to share a byte. */
-export function overlap(a: NumericArray, b: NumericArray): boolean {
-  return a.buffer === b.buffer && rangesMeet(a, b);
-}
-
-export const isShared = (buffer: ArrayBufferLike): boolean => buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
-
-/** Whether they might. Shared memory that arrives in two messages is two objects, and only their size gives it away. */
-export function mayOverlap(a: NumericArray, b: NumericArray): boolean {
-  const first = a.buffer;
-  const second = b.buffer;
-  const same = first === second || (isShared(first) && isShared(second) && first.byteLength === second.byteLength);
-  return same && rangesMeet(a, b);
 }

@@ -32,7 +32,6 @@ function indexOfGreatest(from: number, length: number, size: (index: number) => 
 export function stepOf(x: Samples): number {
   const check = new Check('stepOf');
   const axis = readSamples(check, 'x', x);
-  check.done();
   const last = axis.length - 1;
   if (last < 1) check.range(`x must hold at least 2 values to have a step, got ${axis.length}`);
   const missing = axis.findIndex((value) => !Number.isFinite(value));
@@ -52,7 +51,7 @@ export function stepOf(x: Samples): number {
     check.range(
       `x is uneven at index ${worst}: ${axis[worst]} is more than a quarter step from ${axis[0] + worst * step}, ` +
         `and the spacing is furthest from its mean of ${step} between x[${jump - 1}] and x[${jump}]: ` +
-        'resample the data, or put in the missing rows with NaN samples',
+        'pass the axis itself as the option x, or resample the data',
     );
   }
   check.done();

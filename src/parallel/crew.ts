@@ -1,4 +1,4 @@
-import type { Store } from '../backend/store.js';
+import type { Store } from '../backend/workspace-heap.js';
 import { source } from '../generated/worker.js';
 import type { Host, Reply, Thread } from './host.js';
 import { runTask, type Task } from './tasks.js';

@@ -1,5 +1,5 @@
 // Threads as Node and browsers offer them. Node's modules are asked for at run time, so bundlers see no import.
-import type { Store } from '../backend/store.js';
+import type { Store } from '../backend/workspace-heap.js';
 import type { Task } from './tasks.js';
 
 /** A task, and the workspace that its result lies in, with this thread's scratch space. */

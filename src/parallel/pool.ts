@@ -1,7 +1,8 @@
-import type { Store } from '../backend/store.js';
 import { createStores, openWorkspace, readBytes } from '../backend/workspace.js';
+import type { Store } from '../backend/workspace-heap.js';
 import { Check } from '../core/check.js';
-import { type FloatArray, type NumericArray, overlap } from '../core/samples.js';
+import { overlap } from '../core/overlap.js';
+import type { FloatArray, NumericArray } from '../core/samples.js';
 import { Crew } from './crew.js';
 import { findHost } from './host.js';
 import { fft2Job, type JobReader, readSignal, type Stage, smooth2dJob, smoothAxisJob, smoothJob } from './jobs.js';

@@ -1,5 +1,5 @@
 // What each thread runs. The build bundles this file into a string, so that no bundler has to find it.
-import { registerStore } from '../backend/store.js';
+import { registerStore } from '../backend/workspace-heap.js';
 import { nodeModule, type Reply, type Request } from './host.js';
 import { runTask } from './tasks.js';
 

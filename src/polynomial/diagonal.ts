@@ -154,17 +154,18 @@ function differencesOf(check: Check, values: Fractions, exact: boolean, { forwar
 }
 
 function takeNumbers(differences: number[], count: number, { forward, backend }: Settings): Float64Array {
-  const { kernels, heap } = polynomialEngines.get(backend);
   const { length } = differences;
   const values = new Float64Array(count);
-  heap.ensure(8 * (length + TILE));
-  heap.f64.set(differences);
+  const { kernels, heap } = polynomialEngines.reserve(backend, 8 * (length + TILE));
+  const diagonal = heap.allocate(8 * length);
+  const tile = heap.allocate(8 * TILE);
+  heap.f64.set(differences, diagonal / 8);
   for (let done = 0; done < count; done += TILE) {
     const size = Math.min(TILE, count - done);
-    kernels.tabulate(0, length - 1, forward, 8 * length, size);
-    values.set(heap.f64.subarray(length, length + size), done);
+    kernels.tabulate(diagonal, length - 1, forward, tile, size);
+    values.set(heap.f64.subarray(tile / 8, tile / 8 + size), done);
   }
-  for (let k = 0; k < length; k++) differences[k] = heap.f64[k];
+  for (let k = 0; k < length; k++) differences[k] = heap.f64[diagonal / 8 + k];
   return values;
 }
 

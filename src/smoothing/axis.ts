@@ -1,5 +1,5 @@
 import { Check } from '../core/check.js';
-import { type Grid, type GridResult, readGrid } from '../core/grid.js';
+import { checkGrid, type Grid, type GridResult } from '../core/grid.js';
 import {
   type FloatArray,
   type NumericArray,
@@ -51,14 +51,14 @@ const MAX_STRIP_CELLS = 2 ** 20;
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((product, size) => product * size, 1);
 
 export function readAxisJob(check: Check, grid: unknown, options: Partial<SmoothAxisOptions>): AxisJob {
-  const { data: samples, shape } = readGrid(check, grid);
+  const { like, shape, read } = checkGrid(check, grid);
   const settings = readSettings(check, options);
   const axes = shape.length || 32;
   const axis = (check.integer('axis', options.axis, -axes, axes - 1) + axes) % axes;
   const layout = { slabs: sizeOf(shape.slice(0, axis)), rows: shape[axis], lines: sizeOf(shape.slice(axis + 1)) };
   const rows = layout.rows >= 0 ? outputLength(check, settings, layout.rows, ` along axis ${axis}`) : Number.NaN;
-  const out = readOut(check, 'out', options.out, samples, layout.slabs * rows * layout.lines);
-  check.done();
+  const out = readOut(check, 'out', options.out, like, layout.slabs * rows * layout.lines);
+  const samples = read();
   shape[axis] = rows;
   return { settings, samples, layout, out, shape };
 }

@@ -21,7 +21,8 @@ export class Desk {
   take(count: number): number {
     const address = this.top;
     this.top += count + (count % 2);
-    this.engine.heap.ensure(this.top * 8);
+    this.engine.heap.top = 8 * address;
+    this.engine.heap.allocate(8 * count);
     return address;
   }
 

@@ -27,7 +27,7 @@ interface FoldedPlan {
   readonly denominator: number;
 }
 
-const plans = /* @__PURE__ */ new Cache<number, FoldedPlan>(2 ** 16, ({ diagonals }) => 32 + diagonals.length);
+const plans = /* @__PURE__ */ new Cache<number, FoldedPlan>(2 ** 19, ({ diagonals }) => 256 + diagonals.byteLength);
 
 /** Whether SMOOTH covers the estimate at sample `position` of a window. */
 export function isInReportRange({ window, degree, derivative }: Design, position: number): boolean {
@@ -55,8 +55,10 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   const { window, degree, derivative, scale } = settings;
   const key = (window * TERMS + degree) * (REPORT_DERIVATIVE + 1) + derivative;
   const { centre, diagonals, denominator } = plans.get(key, () => planFoldedSum(settings));
-  const { kernels, heap } = polynomialEngines.get(settings.backend);
-  heap.ensure(8 * (TERMS + 2 * RUN));
+  const { kernels, heap } = polynomialEngines.reserve(settings.backend, 8 * (TERMS + 2 * RUN));
+  const diagonal = heap.allocate(8 * TERMS);
+  const earlier = heap.allocate(8 * RUN);
+  const later = heap.allocate(8 * RUN);
   const cells = heap.f64;
   const line = lineOf(samples);
   const half = (window - 1) / 2;
@@ -65,11 +67,10 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   let sum = 0;
   for (let run = 0, j = 1; j <= half; run++, j += RUN) {
     const count = Math.min(RUN, half + 1 - j);
-    const later = TERMS + count;
-    for (let k = 0; k < TERMS; k++) cells[k] = diagonals[TERMS * run + k];
-    readRows(line, index - j - count + 1, count, cells, TERMS);
-    readRows(line, index + j, count, cells, later);
-    sum += kernels.foldedSum(0, 8 * later, 8 * (later - 1), sign, count);
+    for (let k = 0; k < TERMS; k++) cells[diagonal / 8 + k] = diagonals[TERMS * run + k];
+    readRows(line, index - j - count + 1, count, cells, earlier / 8);
+    readRows(line, index + j, count, cells, later / 8);
+    sum += kernels.foldedSum(diagonal, later, earlier + 8 * (count - 1), sign, count);
   }
   return (sum + centre * samples[index]) * (scale / denominator);
 }

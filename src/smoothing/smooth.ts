@@ -1,8 +1,8 @@
 import { Check } from '../core/check.js';
+import { mayOverlap } from '../core/overlap.js';
 import {
   type FloatArray,
   isSamples,
-  mayOverlap,
   type NumericArray,
   type OutFor,
   type ResultOf,
@@ -39,11 +39,10 @@ export interface SmoothJob {
 /** Checks a call that takes samples and smoothing options. */
 export function readJob(check: Check, y: unknown, options: Partial<SmoothOptions>): SmoothJob {
   const settings = readSettings(check, options);
-  const usable = isSamples(check, 'y', y);
-  const samples = readSamples(check, 'y', usable ? y : []);
-  const length = usable ? outputLength(check, settings, samples.length) : Number.NaN;
-  const out = readOut(check, 'out', options.out, samples, length);
+  const length = isSamples(check, 'y', y) ? outputLength(check, settings, y.length) : Number.NaN;
+  const out = readOut(check, 'out', options.out, y, length);
   check.done();
+  const samples = readSamples(check, 'y', y);
   return { settings, samples, out, length };
 }
 

@@ -1,9 +1,9 @@
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check, show } from '../core/check.js';
-import { type Grid, type GridResult, type PerAxis, readGrid, readPair } from '../core/grid.js';
+import { checkGrid, type Grid, type GridResult, type PerAxis, readPair } from '../core/grid.js';
+import { mayOverlap } from '../core/overlap.js';
 import {
   type FloatArray,
-  mayOverlap,
   type NumericArray,
   type OutFor,
   type ResultOf,
@@ -65,7 +65,7 @@ export interface SurfaceJob {
 const BAND_CELLS = 2 ** 16;
 
 export function readSurfaceJob(check: Check, grid: unknown, options: Partial<Smooth2dOptions>): SurfaceJob {
-  const { data: samples, shape: sizes } = readGrid(check, grid, 2);
+  const { like, shape: sizes, read } = checkGrid(check, grid, 2);
   const windows = readPair(check, 'window', options.window, (name, value) => check.integer(name, value, 1, MAX_WINDOW));
   if (typeof options.derivative === 'number' && options.derivative !== 0) {
     check.type(
@@ -90,8 +90,8 @@ export function readSurfaceJob(check: Check, grid: unknown, options: Partial<Smo
   const shape = [down, across].map((settings, axis) =>
     outputLength(check, settings, sizes[axis], ` along axis ${axis}`),
   );
-  const out = readOut(check, 'out', options.out, samples, shape[0] * shape[1]);
-  check.done();
+  const out = readOut(check, 'out', options.out, like, shape[0] * shape[1]);
+  const samples = read();
   return { settings: [down, across], samples, columns: sizes[1], out, shape };
 }
 

@@ -1,5 +1,5 @@
 import { type SmoothingEngine, smoothingEngines } from '../backend/smoothing.js';
-import { storeOf } from '../backend/store.js';
+import { workspaceHeap } from '../backend/workspace-heap.js';
 import { type FloatArray, isFloat64 } from '../core/samples.js';
 import { Desk } from './desk.js';
 import { recurrenceIsSound } from './edge-plan.js';
@@ -39,14 +39,9 @@ export function smoothStrip(
 
 /** The engine inside the workspace that holds both arrays, if there is one with room; otherwise the private one. */
 function engineFor({ window, backend }: Settings, source: Strip, target: Strip): SmoothingEngine {
-  const store = storeOf(source.data);
-  if (store && store.buffer === target.data.buffer) {
-    const engine = smoothingEngines.inside(store, 'smoothing', backend);
-    // Edges, tiles, tables and moments together stay below this.
-    const cells = 16 * window * source.lines + 16 * TILE_CELLS;
-    if (engine && 8 * cells <= engine.heap.limit - engine.heap.start) return engine;
-  }
-  return smoothingEngines.get(backend);
+  const heap = source.data.buffer === target.data.buffer ? workspaceHeap(source.data) : undefined;
+  const bytes = 8 * (16 * window * source.lines + 8 * TILE_CELLS);
+  return smoothingEngines.reserveIn(heap, backend, bytes) ?? smoothingEngines.reserve(backend, bytes);
 }
 
 /** The address of a strip's row 0 if the kernels can reach it as it lies. */

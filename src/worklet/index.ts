@@ -1,4 +1,4 @@
-import { activeBackend } from '../backend/select.js';
+import { smoothingEngines } from '../backend/smoothing.js';
 import { Check } from '../core/check.js';
 import { Channels } from './channels.js';
 
@@ -28,7 +28,7 @@ class SmootherProcessor extends AudioWorkletProcessor {
       this.port.postMessage({ error });
       throw error;
     }
-    const backend = processorOptions.backend === 'js' ? 'js' : activeBackend();
+    const { backend } = smoothingEngines.reserve(processorOptions.backend ?? 'auto', 0);
     this.port.postMessage({ backend, lag: this.channels.lag });
   }
 

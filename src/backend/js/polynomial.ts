@@ -1,11 +1,9 @@
 import type { Heap } from '../heap.js';
-import type { PolynomialKernels } from '../polynomial.js';
 
 /** The plain twins of assembly/polynomial. */
-export function polynomialKernels(heap: Heap): PolynomialKernels {
+export function polynomialKernels({ f64 }: Heap) {
   return {
-    tabulate(diagonal, degree, forward, out, count) {
-      const { f64 } = heap;
+    tabulate(diagonal: number, degree: number, forward: boolean, out: number, count: number): void {
       const value = diagonal >>> 3;
       const constant = f64[value + degree];
       for (let i = out >>> 3, end = i + count; i < end; i++) {
@@ -20,8 +18,7 @@ export function polynomialKernels(heap: Heap): PolynomialKernels {
       }
     },
 
-    foldedSum(diagonal, later, earlier, sign, count) {
-      const { f64 } = heap;
+    foldedSum(diagonal: number, later: number, earlier: number, sign: number, count: number): number {
       const value = diagonal >>> 3;
       let weight = f64[value];
       let first = f64[value + 1];

@@ -1,4 +1,4 @@
-import { isShared } from '../../core/samples.js';
+import { isShared } from '../../core/overlap.js';
 
 /** A compiled kernel set, inlined by the build. It imports its memory and nothing else. */
 export interface Binary {
@@ -8,49 +8,52 @@ export interface Binary {
 }
 
 export const PAGE_BYTES = 65_536;
-export const MAX_PAGES = 65_536;
+/** All that 32-bit addresses reach, less a page, so that the address after an array's end is never 0. */
+export const MAX_BYTES = 65_535 * PAGE_BYTES;
 const SHARED_FLAG = 2;
 
-/** A module with one function that takes a v128: the smallest that needs SIMD. */
-const PROBE: Binary = { hex: '0061736d0100000001050160017b00030201000a040102000b', limitsAt: 0 };
-
 const modules = new Map<Binary, WebAssembly.Module[]>();
-let obstacle: string | null | undefined;
+let obstacle: string | undefined;
 
-function compile(binary: Binary, shared: boolean): WebAssembly.Module {
+/** Why WebAssembly is ruled out here for good, once it is. A want of memory never rules it out. */
+export const wasmObstacle = (): string | undefined => obstacle;
+
+/** Rules WebAssembly out, and throws. */
+export function ruleOutWasm(cause: unknown): never {
+  obstacle ??= String(cause);
+  throw cause;
+}
+
+/** The module of a binary, for a memory that threads share or for one that they do not. */
+export function compile(binary: Binary, shared: boolean): WebAssembly.Module {
   const variants = modules.get(binary) ?? [];
   if (!variants[+shared]) {
     const bytes = new Uint8Array(binary.hex.length / 2);
     for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(binary.hex.slice(2 * i, 2 * i + 2), 16);
     if (shared) bytes[binary.limitsAt] |= SHARED_FLAG;
-    variants[+shared] = new WebAssembly.Module(bytes);
+    try {
+      variants[+shared] = new WebAssembly.Module(bytes);
+    } catch (error) {
+      ruleOutWasm(error);
+    }
     modules.set(binary, variants);
   }
   return variants[+shared];
 }
 
-/** Why WebAssembly SIMD cannot run here, or `null` if it can. */
-export function wasmObstacle(): string | null {
-  if (obstacle === undefined) {
-    obstacle = null;
-    tryWasm(() => compile(PROBE, false));
-  }
-  return obstacle;
-}
-
-/** The result of `start`, or `undefined` if WebAssembly fails, which rules it out from then on. */
-export function tryWasm<T>(start: () => T): T | undefined {
-  if (wasmObstacle() !== null) return undefined;
-  try {
-    return start();
-  } catch (error) {
-    obstacle = String(error);
-    return undefined;
-  }
+/** A memory that cannot grow, so that it reserves no more than it has. */
+export function createMemory(pages: number, shared: boolean): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
 }
 
 /** The kernels of `binary`, working on `memory`. */
 export function instantiate<Kernels>(binary: Binary, memory: WebAssembly.Memory): Kernels {
-  const shared = isShared(memory.buffer);
-  return new WebAssembly.Instance(compile(binary, shared), { env: { memory } }).exports as Kernels;
+  const module = compile(binary, isShared(memory.buffer));
+  try {
+    return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
+  } catch (error) {
+    // A RangeError is how engines say that memory has run out.
+    if ((error as Error | undefined)?.name !== 'RangeError') ruleOutWasm(error);
+    throw error;
+  }
 }

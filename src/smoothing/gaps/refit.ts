@@ -85,7 +85,7 @@ function refitRun(settings: Settings, line: Strip, from: number, to: number, sin
   const { values, present } = readSpan(line, settings, from - lead, rows + window - 1);
   const moments = planOf(settings).moments();
 
-  const desk = new Desk(smoothingEngines.get(settings.backend));
+  const desk = new Desk(smoothingEngines.reserve(settings.backend, 8 * (3 * degree + 12) * (values.length + 8)));
   const mask = desk.take(values.length);
   const signal = desk.take(values.length);
   // An odd stride keeps one row's sums from all falling in the same cache set.

@@ -1,7 +1,7 @@
 import { dot } from '../../backend/js/smoothing/dot.js';
 import { seed, takeMoments } from '../../backend/js/smoothing/ripple.js';
 import { sweep } from '../../backend/js/smoothing/sweep.js';
-import type { SmoothingEngine } from '../../backend/smoothing.js';
+import { smoothingEngines } from '../../backend/smoothing.js';
 import { type FloatArray, isFloat32, isFloat64, type NumericArray } from '../../core/samples.js';
 import { Desk } from '../desk.js';
 import type { Filter, RippleFilter } from '../filter.js';
@@ -24,8 +24,8 @@ const FEW = 8;
  */
 export class RunningFilter {
   private readonly filter: Filter;
-  private readonly desk: Desk;
-  private readonly outlet: Outlet;
+  private desk!: Desk;
+  private outlet!: Outlet;
   /** The table, the diagonal, the head's shares, the middle blocks' moments, a piece of output, then the history. */
   private readonly cells: Float64Array;
   private readonly state: number;
@@ -40,10 +40,12 @@ export class RunningFilter {
   /** Samples so far in the current block, or −1 when the block and its moments must be made afresh. */
   private phase = -1;
 
-  constructor(filter: Filter, scale: number, engine: SmoothingEngine) {
+  constructor(
+    filter: Filter,
+    scale: number,
+    private readonly backend: 'wasm' | 'js',
+  ) {
     const { order, head, middles } = filter.kind === 'ripple' ? filter : { order: -1, head: 0, middles: 0 };
-    this.desk = new Desk(engine);
-    this.outlet = outletOf(engine.heap);
     this.state = filter.table.length;
     this.shares = this.state + order + 2;
     this.moments = this.shares + head + 1;
@@ -57,6 +59,13 @@ export class RunningFilter {
     };
     for (let i = 0; i < this.state; i++) this.cells[i] = filter.table[i] * (i > order ? scale : 1);
     this.filter = scale === 1 ? filter : { ...filter, table: this.cells.subarray(0, this.state) };
+  }
+
+  private borrow(): void {
+    const engine = smoothingEngines.reserve(this.backend, 8 * (10 * this.filter.window + 3 * TILE));
+    if (engine === this.desk?.engine) return;
+    this.desk = new Desk(engine);
+    this.outlet = outletOf(engine.heap);
   }
 
   reset(): void {
@@ -135,6 +144,7 @@ export class RunningFilter {
   }
 
   private beginBlock({ window, order, block, middles, head }: RippleFilter): void {
+    this.borrow();
     const { cells, desk, state, moments } = this;
     const row = order + 1;
     const oldest = this.end - window + 1;
@@ -159,6 +169,7 @@ export class RunningFilter {
   }
 
   private processInBulk(chunk: NumericArray, out: FloatArray): void {
+    this.borrow();
     const { cells, desk, filter, outlet } = this;
     const { top } = desk;
     const halo = filter.window - 1;

@@ -1,12 +1,12 @@
 import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
 import { Check } from '../../core/check.js';
+import { mayOverlap } from '../../core/overlap.js';
 import {
   type FloatArray,
   isFloat32,
   isFloat64,
   isNumericArray,
-  mayOverlap,
   type NumericArray,
   type OutFor,
   type ResultOf,
@@ -102,6 +102,6 @@ export function createSmoother(options: SmootherOptions): Smoother {
   const check = new Check('createSmoother');
   const settings = readSettings(check, check.options(options, OPTIONS));
   check.done();
-  const engine = smoothingEngines.get(settings.backend);
+  const engine = smoothingEngines.reserve(settings.backend, 0).backend;
   return new LiveSmoother(settings.lag, new RunningFilter(planOf(settings).filter(), settings.scale, engine));
 }
