@@ -1,7 +1,37 @@
 // Butterflies: transforms of a few points, one in each lane. Input j is x + iy at `j · leg` bytes from `re` and `im`,
 // and output k goes through `put`. `kind` is the kind of pass, a constant once these are inlined.
-import { FIRST_PASS, LAST_PASS, NARROW_PASS, PACKED_PASS } from '../../src/backend/fourier-steps';
-import { add, evens, mul, odds, productIm, productRe, scatter, splat, storeRows, sub } from './vector';
+import {
+  DEINTERLEAVING_PASS,
+  FIRST_PASS,
+  INTERLEAVING_PASS,
+  LAST_PASS,
+  NARROW_PASS,
+} from '../../src/backend/fourier-steps';
+import {
+  add,
+  evens,
+  mul,
+  odds,
+  productIm,
+  productRe,
+  splat,
+  storeLanes,
+  storeRows,
+  sub,
+  zipHigh,
+  zipLow,
+} from './vector';
+
+/** Added to the kind of a pass whose interleaved values have their parts exchanged. */
+export const EXCHANGED = 32;
+
+export function deinterleaves(kind: i32): bool {
+  return (kind & ~EXCHANGED) === DEINTERLEAVING_PASS;
+}
+
+export function interleaves(kind: i32): bool {
+  return (kind & ~EXCHANGED) === INTERLEAVING_PASS;
+}
 
 /** Twiddles or scales output `k`, and stores it. In a first pass, `leg` is the distance from lane to lane. */
 function put<T>(
@@ -17,7 +47,8 @@ function put<T>(
 ): void {
   let outX = x;
   let outY = y;
-  if (kind !== LAST_PASS && k > 0) {
+  const last = kind === LAST_PASS || inline.always(interleaves(kind));
+  if (!last && k > 0) {
     // A factor is a vector in a first pass, and one value for all lanes in the others.
     const entry = table + (k - 1) * (kind === FIRST_PASS ? 32 : 2 * sizeof<T>());
     const c = kind === FIRST_PASS ? v128.load(entry) : v128.load_splat<T>(entry);
@@ -25,7 +56,7 @@ function put<T>(
     outX = productRe<T>(x, y, c, s);
     outY = productIm<T>(x, y, c, s);
   }
-  if (kind === LAST_PASS || kind === NARROW_PASS) {
+  if (last || kind === NARROW_PASS) {
     outX = mul<T>(outX, scale);
     outY = mul<T>(outY, scale);
   }
@@ -33,8 +64,14 @@ function put<T>(
     v128.store_lane<T>(re + k * leg, outX, 0);
     v128.store_lane<T>(im + k * leg, outY, 0);
   } else if (kind === FIRST_PASS) {
-    scatter<T>(re + k * sizeof<T>(), leg, outX);
-    scatter<T>(im + k * sizeof<T>(), leg, outY);
+    storeLanes<T>(re + k * sizeof<T>(), leg, outX);
+    storeLanes<T>(im + k * sizeof<T>(), leg, outY);
+  } else if (kind === INTERLEAVING_PASS) {
+    v128.store(re + k * leg, zipLow<T>(outX, outY));
+    v128.store(re + k * leg, zipHigh<T>(outX, outY), 16);
+  } else if (kind === INTERLEAVING_PASS + EXCHANGED) {
+    v128.store(im + k * leg, zipLow<T>(outY, outX));
+    v128.store(im + k * leg, zipHigh<T>(outY, outX), 16);
   } else {
     v128.store(re + k * leg, outX);
     v128.store(im + k * leg, outY);
@@ -107,20 +144,20 @@ export function butterfly4<T>(
   const y2 = v128.load(im + 2 * leg);
   const sumX0 = add<T>(x0, x2);
   const sumY0 = add<T>(y0, y2);
-  const gapX0 = sub<T>(x0, x2);
-  const gapY0 = sub<T>(y0, y2);
+  const diffX0 = sub<T>(x0, x2);
+  const diffY0 = sub<T>(y0, y2);
   const x1 = v128.load(re + leg);
   const y1 = v128.load(im + leg);
   const x3 = v128.load(re + 3 * leg);
   const y3 = v128.load(im + 3 * leg);
   const sumX1 = add<T>(x1, x3);
   const sumY1 = add<T>(y1, y3);
-  const gapX1 = sub<T>(x1, x3);
-  const gapY1 = sub<T>(y1, y3);
+  const diffX1 = sub<T>(x1, x3);
+  const diffY1 = sub<T>(y1, y3);
   inline.always(put<T>(kind, 0, add<T>(sumX0, sumX1), add<T>(sumY0, sumY1), toRe, toIm, toLeg, table, scale));
-  inline.always(put<T>(kind, 1, add<T>(gapX0, gapY1), sub<T>(gapY0, gapX1), toRe, toIm, toLeg, table, scale));
+  inline.always(put<T>(kind, 1, add<T>(diffX0, diffY1), sub<T>(diffY0, diffX1), toRe, toIm, toLeg, table, scale));
   inline.always(put<T>(kind, 2, sub<T>(sumX0, sumX1), sub<T>(sumY0, sumY1), toRe, toIm, toLeg, table, scale));
-  inline.always(put<T>(kind, 3, sub<T>(gapX0, gapY1), add<T>(gapY0, gapX1), toRe, toIm, toLeg, table, scale));
+  inline.always(put<T>(kind, 3, sub<T>(diffX0, diffY1), add<T>(diffY0, diffX1), toRe, toIm, toLeg, table, scale));
 }
 
 export function butterfly5<T>(
@@ -146,24 +183,24 @@ export function butterfly5<T>(
   const y4 = v128.load(im + 4 * leg);
   const sumX1 = add<T>(x1, x4);
   const sumY1 = add<T>(y1, y4);
-  const gapX1 = sub<T>(x1, x4);
-  const gapY1 = sub<T>(y1, y4);
+  const diffX1 = sub<T>(x1, x4);
+  const diffY1 = sub<T>(y1, y4);
   const x2 = v128.load(re + 2 * leg);
   const y2 = v128.load(im + 2 * leg);
   const x3 = v128.load(re + 3 * leg);
   const y3 = v128.load(im + 3 * leg);
   const sumX2 = add<T>(x2, x3);
   const sumY2 = add<T>(y2, y3);
-  const gapX2 = sub<T>(x2, x3);
-  const gapY2 = sub<T>(y2, y3);
+  const diffX2 = sub<T>(x2, x3);
+  const diffY2 = sub<T>(y2, y3);
   const evenX1 = add<T>(x0, add<T>(mul<T>(sumX1, cos1), mul<T>(sumX2, cos2)));
   const evenX2 = add<T>(x0, add<T>(mul<T>(sumX1, cos2), mul<T>(sumX2, cos1)));
-  const oddX1 = add<T>(mul<T>(gapX1, sin1), mul<T>(gapX2, sin2));
-  const oddX2 = sub<T>(mul<T>(gapX1, sin2), mul<T>(gapX2, sin1));
+  const oddX1 = add<T>(mul<T>(diffX1, sin1), mul<T>(diffX2, sin2));
+  const oddX2 = sub<T>(mul<T>(diffX1, sin2), mul<T>(diffX2, sin1));
   const evenY1 = add<T>(y0, add<T>(mul<T>(sumY1, cos1), mul<T>(sumY2, cos2)));
   const evenY2 = add<T>(y0, add<T>(mul<T>(sumY1, cos2), mul<T>(sumY2, cos1)));
-  const oddY1 = add<T>(mul<T>(gapY1, sin1), mul<T>(gapY2, sin2));
-  const oddY2 = sub<T>(mul<T>(gapY1, sin2), mul<T>(gapY2, sin1));
+  const oddY1 = add<T>(mul<T>(diffY1, sin1), mul<T>(diffY2, sin2));
+  const oddY2 = sub<T>(mul<T>(diffY1, sin2), mul<T>(diffY2, sin1));
   const totalX = add<T>(x0, add<T>(sumX1, sumX2));
   const totalY = add<T>(y0, add<T>(sumY1, sumY2));
   inline.always(put<T>(kind, 0, totalX, totalY, toRe, toIm, toLeg, table, scale));
@@ -175,7 +212,7 @@ export function butterfly5<T>(
 
 /**
  * Sixteen inputs fill the registers of x86-64, and V8 delays arithmetic until a store needs it. So each half of the
- * inputs is used up before the next is loaded: its gaps are parked at `spare`, and its share of output 0 is stored.
+ * inputs is used up before the next is loaded: its differences are parked at `temp`, and its share of output 0 is stored.
  */
 export function butterfly8<T>(
   kind: i32,
@@ -187,7 +224,7 @@ export function butterfly8<T>(
   toLeg: usize,
   table: usize,
   scale: v128,
-  spare: usize,
+  temp: usize,
 ): void {
   const x0 = v128.load(re);
   const x1 = v128.load(re + leg);
@@ -197,17 +234,18 @@ export function butterfly8<T>(
   const x5 = v128.load(re + 5 * leg);
   const x6 = v128.load(re + 6 * leg);
   const x7 = v128.load(re + 7 * leg);
-  v128.store(spare, sub<T>(x0, x4), 0);
-  v128.store(spare, sub<T>(x1, x5), 16);
-  v128.store(spare, sub<T>(x2, x6), 32);
-  v128.store(spare, sub<T>(x3, x7), 48);
+  v128.store(temp, sub<T>(x0, x4), 0);
+  v128.store(temp, sub<T>(x1, x5), 16);
+  v128.store(temp, sub<T>(x2, x6), 32);
+  v128.store(temp, sub<T>(x3, x7), 48);
   const sumX0 = add<T>(x0, x4);
   const sumX1 = add<T>(x1, x5);
   const sumX2 = add<T>(x2, x6);
   const sumX3 = add<T>(x3, x7);
   const aX = add<T>(sumX0, sumX2);
   const bX = add<T>(sumX1, sumX3);
-  v128.store(toRe, kind === LAST_PASS ? mul<T>(add<T>(aX, bX), scale) : add<T>(aX, bX));
+  if (inline.always(interleaves(kind))) v128.store(temp, add<T>(aX, bX), 128);
+  else v128.store(toRe, kind === LAST_PASS ? mul<T>(add<T>(aX, bX), scale) : add<T>(aX, bX));
 
   const y0 = v128.load(im);
   const y1 = v128.load(im + leg);
@@ -217,17 +255,19 @@ export function butterfly8<T>(
   const y5 = v128.load(im + 5 * leg);
   const y6 = v128.load(im + 6 * leg);
   const y7 = v128.load(im + 7 * leg);
-  v128.store(spare, sub<T>(y0, y4), 64);
-  v128.store(spare, sub<T>(y1, y5), 80);
-  v128.store(spare, sub<T>(y2, y6), 96);
-  v128.store(spare, sub<T>(y3, y7), 112);
+  v128.store(temp, sub<T>(y0, y4), 64);
+  v128.store(temp, sub<T>(y1, y5), 80);
+  v128.store(temp, sub<T>(y2, y6), 96);
+  v128.store(temp, sub<T>(y3, y7), 112);
   const sumY0 = add<T>(y0, y4);
   const sumY1 = add<T>(y1, y5);
   const sumY2 = add<T>(y2, y6);
   const sumY3 = add<T>(y3, y7);
   const aY = add<T>(sumY0, sumY2);
   const bY = add<T>(sumY1, sumY3);
-  v128.store(toIm, kind === LAST_PASS ? mul<T>(add<T>(aY, bY), scale) : add<T>(aY, bY));
+  if (inline.always(interleaves(kind))) {
+    inline.always(put<T>(kind, 0, v128.load(temp, 128), add<T>(aY, bY), toRe, toIm, toLeg, table, scale));
+  } else v128.store(toIm, kind === LAST_PASS ? mul<T>(add<T>(aY, bY), scale) : add<T>(aY, bY));
 
   // The even outputs are a 4-point transform of the sums.
   inline.always(put<T>(kind, 4, sub<T>(aX, bX), sub<T>(aY, bY), toRe, toIm, toLeg, table, scale));
@@ -238,28 +278,28 @@ export function butterfly8<T>(
   inline.always(put<T>(kind, 2, add<T>(cX, dY), sub<T>(cY, dX), toRe, toIm, toLeg, table, scale));
   inline.always(put<T>(kind, 6, sub<T>(cX, dY), add<T>(cY, dX), toRe, toIm, toLeg, table, scale));
 
-  // The odd outputs are one of the gaps, each turned by an eighth more than the one before.
+  // The odd outputs are one of the differences, each turned by an eighth more than the one before.
   const root = splat<T>(Math.SQRT1_2);
-  const gapX0 = v128.load(spare, 0);
-  const gapX1 = v128.load(spare, 16);
-  const gapX2 = v128.load(spare, 32);
-  const gapX3 = v128.load(spare, 48);
-  const gapY0 = v128.load(spare, 64);
-  const gapY1 = v128.load(spare, 80);
-  const gapY2 = v128.load(spare, 96);
-  const gapY3 = v128.load(spare, 112);
-  const eX = add<T>(gapX0, gapY2);
-  const eY = sub<T>(gapY0, gapX2);
-  const fX = add<T>(gapX1, gapY3);
-  const fY = sub<T>(gapY1, gapX3);
+  const diffX0 = v128.load(temp, 0);
+  const diffX1 = v128.load(temp, 16);
+  const diffX2 = v128.load(temp, 32);
+  const diffX3 = v128.load(temp, 48);
+  const diffY0 = v128.load(temp, 64);
+  const diffY1 = v128.load(temp, 80);
+  const diffY2 = v128.load(temp, 96);
+  const diffY3 = v128.load(temp, 112);
+  const eX = add<T>(diffX0, diffY2);
+  const eY = sub<T>(diffY0, diffX2);
+  const fX = add<T>(diffX1, diffY3);
+  const fY = sub<T>(diffY1, diffX3);
   const gX = mul<T>(add<T>(fX, fY), root);
   const gY = mul<T>(sub<T>(fY, fX), root);
   inline.always(put<T>(kind, 1, add<T>(eX, gX), add<T>(eY, gY), toRe, toIm, toLeg, table, scale));
   inline.always(put<T>(kind, 5, sub<T>(eX, gX), sub<T>(eY, gY), toRe, toIm, toLeg, table, scale));
-  const hX = sub<T>(gapX0, gapY2);
-  const hY = add<T>(gapY0, gapX2);
-  const iX = sub<T>(gapX1, gapY3);
-  const iY = add<T>(gapY1, gapX3);
+  const hX = sub<T>(diffX0, diffY2);
+  const hY = add<T>(diffY0, diffX2);
+  const iX = sub<T>(diffX1, diffY3);
+  const iY = add<T>(diffY1, diffX3);
   const jX = mul<T>(sub<T>(iY, iX), root);
   const jY = mul<T>(add<T>(iX, iY), root);
   inline.always(put<T>(kind, 3, add<T>(hX, jX), sub<T>(hY, jY), toRe, toIm, toLeg, table, scale));
@@ -282,15 +322,15 @@ export function butterflyOdd<T>(
   scale: v128,
   radix: usize,
   roots: usize,
-  spare: usize,
+  temp: usize,
 ): void {
   const x0 = v128.load(re);
   const y0 = v128.load(im);
   const half = radix >> 1;
-  const end = spare + half * 64;
+  const end = temp + half * 64;
   let totalX = x0;
   let totalY = y0;
-  for (let pair = spare, low = leg, high = (radix - 1) * leg; pair < end; pair += 64, low += leg, high -= leg) {
+  for (let pair = temp, low = leg, high = (radix - 1) * leg; pair < end; pair += 64, low += leg, high -= leg) {
     const lowX = v128.load(re + low);
     const lowY = v128.load(im + low);
     const highX = v128.load(re + high);
@@ -310,7 +350,7 @@ export function butterflyOdd<T>(
     let evenY = y0;
     let oddX = splat<T>(0);
     let oddY = oddX;
-    for (let pair = spare; pair < end; pair += 64, root += 2 * sizeof<T>()) {
+    for (let pair = temp; pair < end; pair += 64, root += 2 * sizeof<T>()) {
       const c = v128.load_splat<T>(root);
       const s = v128.load_splat<T>(root, sizeof<T>());
       evenX = add<T>(evenX, mul<T>(v128.load(pair), c));
@@ -343,22 +383,22 @@ export function firstButterfly4<T>(
   const y3 = inline.always(loadIm<T>(kind, im + 3 * leg));
   const sumX0 = add<T>(x0, x2);
   const sumY0 = add<T>(y0, y2);
-  const gapX0 = sub<T>(x0, x2);
-  const gapY0 = sub<T>(y0, y2);
+  const diffX0 = sub<T>(x0, x2);
+  const diffY0 = sub<T>(y0, y2);
   const sumX1 = add<T>(x1, x3);
   const sumY1 = add<T>(y1, y3);
-  const gapX1 = sub<T>(x1, x3);
-  const gapY1 = sub<T>(y1, y3);
-  const outX1 = add<T>(gapX0, gapY1);
-  const outY1 = sub<T>(gapY0, gapX1);
+  const diffX1 = sub<T>(x1, x3);
+  const diffY1 = sub<T>(y1, y3);
+  const outX1 = add<T>(diffX0, diffY1);
+  const outY1 = sub<T>(diffY0, diffX1);
   const c1 = v128.load(table, 0);
   const s1 = v128.load(table, 16);
   const outX2 = sub<T>(sumX0, sumX1);
   const outY2 = sub<T>(sumY0, sumY1);
   const c2 = v128.load(table, 32);
   const s2 = v128.load(table, 48);
-  const outX3 = sub<T>(gapX0, gapY1);
-  const outY3 = add<T>(gapY0, gapX1);
+  const outX3 = sub<T>(diffX0, diffY1);
+  const outY3 = add<T>(diffY0, diffX1);
   const c3 = v128.load(table, 64);
   const s3 = v128.load(table, 80);
   inline.always(
@@ -385,9 +425,11 @@ export function firstButterfly4<T>(
 }
 
 function loadRe<T>(kind: i32, at: usize): v128 {
-  return kind === PACKED_PASS ? evens<T>(v128.load(at), v128.load(at, 16)) : v128.load(at);
+  if (kind === FIRST_PASS) return v128.load(at);
+  return kind & EXCHANGED ? odds<T>(v128.load(at), v128.load(at, 16)) : evens<T>(v128.load(at), v128.load(at, 16));
 }
 
 function loadIm<T>(kind: i32, at: usize): v128 {
-  return kind === PACKED_PASS ? odds<T>(v128.load(at), v128.load(at, 16)) : v128.load(at);
+  if (kind === FIRST_PASS) return v128.load(at);
+  return kind & EXCHANGED ? evens<T>(v128.load(at), v128.load(at, 16)) : odds<T>(v128.load(at), v128.load(at, 16));
 }

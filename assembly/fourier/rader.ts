@@ -10,14 +10,14 @@ function offsetAt<T>(entry: usize): usize {
 export function gather<T>(
   count: usize,
   table: usize,
-  spare: usize,
+  temp: usize,
   re: usize,
   im: usize,
   toRe: usize,
   toIm: usize,
 ): void {
-  store<T>(spare, load<T>(re), KEPT_AT);
-  store<T>(spare, load<T>(im), KEPT_AT + sizeof<T>());
+  store<T>(temp, load<T>(re), KEPT_AT);
+  store<T>(temp, load<T>(im), KEPT_AT + sizeof<T>());
   for (let at: usize = 0; at < count * sizeof<T>(); at += sizeof<T>()) {
     const from = offsetAt<T>(table + at);
     store<T>(toRe + at, load<T>(re + from));
@@ -28,33 +28,33 @@ export function gather<T>(
 export function convolve<T>(
   count: usize,
   table: usize,
-  spare: usize,
+  temp: usize,
   re: usize,
   im: usize,
   toRe: usize,
   toIm: usize,
 ): void {
   multiply<T>(count, count, table, re, im, toRe, toIm, splat<T>(1));
-  const x = load<T>(spare, KEPT_AT);
-  const y = load<T>(spare, KEPT_AT + sizeof<T>());
+  const x = load<T>(temp, KEPT_AT);
+  const y = load<T>(temp, KEPT_AT + sizeof<T>());
   store<T>(toRe, add<T>(load<T>(toRe), x));
   store<T>(toIm, add<T>(load<T>(toIm), y));
-  store<T>(spare, add<T>(load<T>(re), x), KEPT_AT);
-  store<T>(spare, add<T>(load<T>(im), y), KEPT_AT + sizeof<T>());
+  store<T>(temp, add<T>(load<T>(re), x), KEPT_AT);
+  store<T>(temp, add<T>(load<T>(im), y), KEPT_AT + sizeof<T>());
 }
 
-export function disperse<T>(
+export function scatter<T>(
   count: usize,
   table: usize,
-  spare: usize,
+  temp: usize,
   re: usize,
   im: usize,
   toRe: usize,
   toIm: usize,
   scale: T,
 ): void {
-  store<T>(toRe, mul<T>(load<T>(spare, KEPT_AT), scale));
-  store<T>(toIm, mul<T>(load<T>(spare, KEPT_AT + sizeof<T>()), scale));
+  store<T>(toRe, mul<T>(load<T>(temp, KEPT_AT), scale));
+  store<T>(toIm, mul<T>(load<T>(temp, KEPT_AT + sizeof<T>()), scale));
   for (let at: usize = 0; at < count * sizeof<T>(); at += sizeof<T>()) {
     const to = offsetAt<T>(table + at);
     store<T>(toRe + to, mul<T>(load<T>(re + at), scale));

@@ -1,28 +1,7 @@
-// The steps that let a complex transform serve for real data. Each is one sweep over `count` values, at least two
+// The steps that let a complex transform serve for real data. Each is one pass over `count` values, at least two
 // vectors of them unless it says otherwise.
-import { add, evens, mul, odds, productIm, reverse, sub, zipHigh, zipLow } from './vector';
-
-export function unpack<T>(count: usize, from: usize, toRe: usize, toIm: usize): void {
-  const end = count * sizeof<T>();
-  for (let next: usize = 0; next < end; next += 16) {
-    const at = min(next, end - 16);
-    const low = v128.load(from + at * 2);
-    const high = v128.load(from + at * 2, 16);
-    v128.store(toRe + at, evens<T>(low, high));
-    v128.store(toIm + at, odds<T>(low, high));
-  }
-}
-
-export function pack<T>(count: usize, re: usize, im: usize, to: usize, scale: v128): void {
-  const end = count * sizeof<T>();
-  for (let next: usize = 0; next < end; next += 16) {
-    const at = min(next, end - 16);
-    const x = mul<T>(v128.load(re + at), scale);
-    const y = mul<T>(v128.load(im + at), scale);
-    v128.store(to + at * 2, zipLow<T>(x, y));
-    v128.store(to + at * 2, zipHigh<T>(x, y), 16);
-  }
-}
+import { copyRun } from './blocks';
+import { add, mul, productIm, reverse, sub } from './vector';
 
 /**
  * For 0 < k < count, with a = from[k] and b = from[count − k], exchanged if `inverse`:
@@ -43,11 +22,11 @@ function combine<T>(inverse: bool, count: usize, table: usize, re: usize, im: us
     const s = v128.load(entry, 16);
     const sumX = add<T>(lowX, highX);
     const sumY = inverse ? sub<T>(highY, lowY) : sub<T>(lowY, highY);
-    const gapX = inverse ? sub<T>(highX, lowX) : sub<T>(lowX, highX);
-    const gapY = add<T>(lowY, highY);
-    // The gap times −i·(c + is).
-    const turnedX = productIm<T>(gapX, gapY, c, s);
-    const turnedY = sub<T>(mul<T>(gapY, s), mul<T>(gapX, c));
+    const diffX = inverse ? sub<T>(highX, lowX) : sub<T>(lowX, highX);
+    const diffY = add<T>(lowY, highY);
+    // The difference times −i·(c + is).
+    const turnedX = productIm<T>(diffX, diffY, c, s);
+    const turnedY = sub<T>(mul<T>(diffY, s), mul<T>(diffX, c));
     v128.store(toRe + low, add<T>(sumX, turnedX));
     v128.store(toIm + low, add<T>(sumY, turnedY));
     v128.store(toRe + high, reverse<T>(sub<T>(sumX, turnedX)));
@@ -55,7 +34,7 @@ function combine<T>(inverse: bool, count: usize, table: usize, re: usize, im: us
   }
 }
 
-export function untangle<T>(count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
+export function postprocess<T>(count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
   const x = load<T>(re) as f64;
   const y = load<T>(im) as f64;
   store<T>(toRe, (2 * (x + y)) as T);
@@ -65,7 +44,7 @@ export function untangle<T>(count: usize, table: usize, re: usize, im: usize, to
   inline.always(combine<T>(false, count, table, re, im, toRe, toIm));
 }
 
-export function tangle<T>(count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
+export function preprocess<T>(count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
   const constant = load<T>(re) as f64;
   const nyquist = load<T>(re + count * sizeof<T>()) as f64;
   store<T>(toRe, (constant + nyquist) as T);
@@ -73,26 +52,36 @@ export function tangle<T>(count: usize, table: usize, re: usize, im: usize, toRe
   inline.always(combine<T>(true, count, table, re, im, toRe, toIm));
 }
 
-/** Takes any count. */
-export function halve<T>(count: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
-  const last = (count >> 1) * sizeof<T>();
-  memory.copy(toRe, re, last + sizeof<T>());
-  memory.copy(toIm, im, last + sizeof<T>());
-  store<T>(toIm, 0);
-  if (count % 2 === 0) store<T>(toIm + last, 0);
+/** Takes any count, of `lines` side by side. */
+export function halve<T>(count: usize, lines: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
+  const run = lines * sizeof<T>();
+  const last = (count >> 1) * run;
+  inline.always(copyRun<T>(last + run, re, toRe));
+  inline.always(copyRun<T>(last + run, im, toIm));
+  for (let q: usize = 0; q < run; q += sizeof<T>()) {
+    store<T>(toIm + q, 0);
+    if (count % 2 === 0) store<T>(toIm + last + q, 0);
+  }
 }
 
-/** Takes any count. */
-export function mirror<T>(count: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
-  const end = count * sizeof<T>();
-  store<T>(toRe, load<T>(re));
-  store<T>(toIm, 0);
-  for (let at: usize = sizeof<T>(); at * 2 <= end; at += sizeof<T>()) {
-    const x = load<T>(re + at);
-    const y = at * 2 === end ? 0 : (load<T>(im + at) as f64);
-    store<T>(toRe + at, x);
-    store<T>(toIm + at, -y as T);
-    store<T>(toRe + end - at, x);
-    store<T>(toIm + end - at, y as T);
+/** Takes any count, of `lines` side by side. */
+export function mirror<T>(count: usize, lines: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
+  const run = lines * sizeof<T>();
+  const end = count * run;
+  for (let low = run, high = end - run; low < high; low += run, high -= run) {
+    let q: usize = 0;
+    for (; q + 16 <= run; q += 16) {
+      v128.store(toRe + high + q, v128.load(re + low + q));
+      v128.store(toIm + high + q, v128.load(im + low + q));
+    }
+    for (; q < run; q += sizeof<T>()) {
+      store<T>(toRe + high + q, load<T>(re + low + q));
+      store<T>(toIm + high + q, load<T>(im + low + q));
+    }
   }
+  halve<T>(count, lines, re, im, toRe, toIm);
+  const below = ((count + 1) >> 1) * run;
+  let at = run;
+  for (; at + 16 <= below; at += 16) v128.store(toIm + at, v128.neg<T>(v128.load(toIm + at)));
+  for (; at < below; at += sizeof<T>()) store<T>(toIm + at, -(load<T>(toIm + at) as f64) as T);
 }

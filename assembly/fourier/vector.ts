@@ -51,7 +51,7 @@ export function zipHigh<T>(a: v128, b: v128): v128 {
 }
 
 /** Stores the lanes of `a` `pitch` bytes apart. */
-export function scatter<T>(to: usize, pitch: usize, a: v128): void {
+export function storeLanes<T>(to: usize, pitch: usize, a: v128): void {
   v128.store_lane<T>(to, a, 0);
   v128.store_lane<T>(to + pitch, a, 1);
   if (sizeof<T>() === 4) {

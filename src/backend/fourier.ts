@@ -1,47 +1,38 @@
 import { binary } from '../generated/fourier.js';
 import { Engines } from './engine.js';
+import type { FourierKernels, Width } from './fourier-kernels.js';
+import { ABSENT, FIRST_PASS, LAST_PASS, TEMP_BYTES } from './fourier-steps.js';
+import type { Heap } from './heap.js';
 import { fourierKernels } from './js/fourier/index.js';
-
-/** The bytes in one value: single or double precision. */
-export type Width = 4 | 8;
-
-/** The inner loops of Fourier analysis. Arrays are byte addresses in the engine's heap. */
-export interface FourierKernels {
-  /** Runs one of the steps in `fourier-steps.ts`. It may use `SPARE_BYTES` at `spare`. */
-  step(
-    width: Width,
-    kind: number,
-    radix: number,
-    count: number,
-    stride: number,
-    table: number,
-    spare: number,
-    re: number,
-    im: number,
-    toRe: number,
-    toIm: number,
-    scale: number,
-  ): void;
-
-  /** Writes a block of `rows` by `columns` values as `columns` by `rows`. A pitch is the bytes from row to row. */
-  transpose(
-    width: Width,
-    rows: number,
-    columns: number,
-    from: number,
-    pitch: number,
-    to: number,
-    toPitch: number,
-  ): void;
-
-  /**
-   * Multiplies `count` doubles, a multiple of 8, by as many `cosines` and `sines`. Writes four sums at `sums`: with
-   * the cosines at even and at odd indices, then the same with the sines.
-   */
-  correlate(samples: number, count: number, cosines: number, sines: number, sums: number): void;
-}
+import type { ActiveBackend } from './select.js';
 
 /** The values that a backend's kernels work on at once. */
-export const lanesOf = (backend: 'wasm' | 'js', width: Width): number => (backend === 'wasm' ? 16 / width : 1);
+export const lanesOf = (backend: ActiveBackend, width: Width): number => (backend === 'wasm' ? 16 / width : 1);
 
-export const createFourierEngines = (): Engines<FourierKernels> => new Engines(binary, fourierKernels);
+/** Two passes of radix 4 over the ramp 0 … 15, whose bin k is −8 + 8i·cot(πk / 16), or 120 for k = 0. */
+function transformsRamp(kernels: FourierKernels, heap: Heap, width: Width): boolean {
+  const values = width === 4 ? heap.f32 : heap.f64;
+  const lanes = lanesOf('wasm', width);
+  const pitch = 16 * width;
+  const [plan, table, re, im] = [128, 24 * width, pitch, pitch].map((bytes) => heap.allocate(bytes));
+  heap.i32.set([width, 2, pitch, pitch, FIRST_PASS, 4, 4, 1, table, 0, 0, LAST_PASS, 4, 1, 4, 0, 0, 1], plan / 4);
+  for (let p = 0; p < 4; p++) {
+    for (let k = 1; k < 4; k++) {
+      const at = table / width + 6 * (p - (p % lanes)) + 2 * lanes * (k - 1) + (p % lanes);
+      values[at] = Math.cos((Math.PI * p * k) / 8);
+      values[at + lanes] = -Math.sin((Math.PI * p * k) / 8);
+    }
+  }
+  for (let j = 0; j < 16; j++) values[re / width + j] = j;
+  kernels.transform(plan, heap.allocate(TEMP_BYTES + 4 * pitch), 1, re, ABSENT, 0, re, im, 0, 1 / 8);
+  let error = Math.abs(values[re / width] - 15) + Math.abs(values[im / width]);
+  for (let k = 1; k < 16; k++) {
+    error += Math.hypot(values[re / width + k] + 1, values[im / width + k] - 1 / Math.tan((Math.PI * k) / 16));
+  }
+  return error < (width === 4 ? 1e-4 : 1e-12);
+}
+
+const knownAnswer = (kernels: FourierKernels, heap: Heap): boolean =>
+  transformsRamp(kernels, heap, 4) && transformsRamp(kernels, heap, 8);
+
+export const fourierEngines = /* @__PURE__ */ new Engines(binary, fourierKernels, knownAnswer);

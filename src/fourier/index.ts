@@ -1,7 +1,4 @@
-export { fft, ifft, irfft, type RealSpectrum, rfft } from './fft.js';
-export { type ComplexGrid, type ComplexGridResult, fft2, ifft2, irfft2, type RealGridSpectrum, rfft2 } from './fft2.js';
-export { type FilonIntegrals, type FilonOptions, filon } from './filon.js';
-export { fftFrequencies, rfftFrequencies } from './frequencies.js';
+export { type FilonIntegrals, type FilonOptions, filon } from './series/filon.js';
 export {
   type FourierCoefficient,
   type FourierCoefficientOptions,
@@ -9,15 +6,31 @@ export {
   type FourierSeriesOptions,
   fourierCoefficient,
   fourierSeries,
-} from './series.js';
-export { type FourierSeries2d, type FourierSeries2dOptions, type FourierTerm, fourierSeries2d } from './series2d.js';
-export { type Spectrum, type SpectrumOptions, spectrum } from './spectrum.js';
-export type { Taper } from './tapers.js';
+} from './series/series.js';
+export {
+  type FourierSeries2d,
+  type FourierSeries2dOptions,
+  type FourierTerm,
+  fourierSeries2d,
+} from './series/series2d.js';
+export { type Spectrum, type SpectrumOptions, spectrum } from './spectra/spectrum.js';
+export type { Taper } from './spectra/tapers.js';
+export { fft, ifft, irfft, type RealSpectrum, rfft } from './transforms/fft.js';
+export { fft2, ifft2, irfft2, rfft2 } from './transforms/fft2.js';
+export { fftn, ifftn, irfftn, rfftn } from './transforms/fftn.js';
+export { fftFrequencies, rfftFrequencies } from './transforms/frequencies.js';
+export { fftShift, ifftShift } from './transforms/shift.js';
 export type {
+  AxesOptions,
+  ComplexGrid,
+  ComplexGridResult,
   ComplexResult,
   ComplexResultOf,
   ComplexSamples,
+  FftOptions,
+  Interleaved,
   InverseRealOptions,
   Norm,
+  RealGridSpectrum,
   TransformOptions,
-} from './types.js';
+} from './transforms/types.js';

@@ -2,8 +2,8 @@
 import { type Check, show } from '../core/check.js';
 import type { GridResult } from '../core/grid.js';
 import { type FloatArray, type NumericArray, resultFor } from '../core/samples.js';
-import { type ComplexGridResult, checkFft2 } from '../fourier/fft2.js';
-import { TRANSFORM_OPTIONS } from '../fourier/read.js';
+import { FFT2_OPTIONS, readComplexGridJob } from '../fourier/transforms/grids.js';
+import type { ComplexGridResult } from '../fourier/transforms/types.js';
 import { AXIS_OPTIONS, readAxisJob, sizeOf } from '../smoothing/axis.js';
 import { readJob, SMOOTH_INTO_OPTIONS } from '../smoothing/smooth.js';
 import { readSurfaceJob, SURFACE_OPTIONS } from '../smoothing/surface.js';
@@ -66,8 +66,8 @@ export const smooth2dJob: JobReader<GridResult<FloatArray>> = (check, grid, opti
 };
 
 export const fft2Job: JobReader<ComplexGridResult<FloatArray>> = (check, z, options, stage) => {
-  const { job, result } = checkFft2(check, false, z, options, withSignal(TRANSFORM_OPTIONS));
-  const [re, im] = [job.re, job.im].map((part) => part && stage.input(part));
-  const staged = { ...job, re, im, toRe: stage.output(result.re), toIm: stage.output(result.im) };
+  const { job, result } = readComplexGridJob(check, false, z, check.options(options, withSignal(FFT2_OPTIONS)), 2);
+  const [re, im] = [stage.input(job.re), job.im && stage.input(job.im)];
+  const staged = { ...job, re, im, toRe: stage.output(job.toRe), toIm: job.toIm && stage.output(job.toIm) };
   return { phases: transformTasks(staged, stage.threads), result };
 };

@@ -1,6 +1,7 @@
 // A job is cut into tasks that write disjoint parts of its result. Tasks are plain data, so they can be posted.
 import type { FloatArray, NumericArray } from '../core/samples.js';
-import { type GridTransform, transformColumns, transformRows } from '../fourier/lines.js';
+import { type AxisTransform, transformAxis } from '../fourier/engine/axis.js';
+import { axisTransforms, type GridTransform } from '../fourier/engine/grid.js';
 import { type Layout, type Part, smoothAlong } from '../smoothing/axis.js';
 import type { Settings } from '../smoothing/options.js';
 import { type SurfaceJob, smoothSurface } from '../smoothing/surface.js';
@@ -8,13 +9,13 @@ import { type SurfaceJob, smoothSurface } from '../smoothing/surface.js';
 export type Task = { out: FloatArray } & (
   | { kind: 'axis'; settings: Settings; samples: NumericArray; layout: Layout; part: Part }
   | { kind: 'surface'; job: SurfaceJob; from: number; to: number }
-  | { kind: 'rows' | 'columns'; job: GridTransform; from: number; to: number }
+  | { kind: 'transform'; job: AxisTransform; from: number; to: number }
 );
 
 export function runTask(task: Task): void {
   if (task.kind === 'axis') smoothAlong(task.settings, task.samples, task.out, task.layout, task.part);
   else if (task.kind === 'surface') smoothSurface(task.job, task.out, task.from, task.to);
-  else (task.kind === 'rows' ? transformRows : transformColumns)(task.job, task.from, task.to);
+  else transformAxis(task.job, task.from, task.to);
 }
 
 /** Fewer values than this take less time than a message does. */
@@ -69,10 +70,10 @@ export function surfaceTasks(job: SurfaceJob, out: FloatArray, threads: number):
   return ranges.map(([from, to]) => ({ kind: 'surface', job, out, from, to }));
 }
 
-/** The tasks for the rows, and those for the columns, which must wait for them. */
-export function transformTasks(job: GridTransform, threads: number): [Task[], Task[]] {
-  const pieces = piecesFor(job.rows * job.size, threads);
-  const tasks = (kind: 'rows' | 'columns', count: number): Task[] =>
-    cut(count, pieces).map(([from, to]) => ({ kind, job, out: job.toRe, from, to }));
-  return [tasks('rows', job.rows), tasks('columns', job.size)];
+/** The tasks for each axis, which must wait for those of the axis before. */
+export function transformTasks(grid: GridTransform, threads: number): Task[][] {
+  const pieces = piecesFor(grid.toRe.length, threads);
+  return axisTransforms(grid).map((job) =>
+    cut(job.slabs * job.lines, pieces).map(([from, to]) => ({ kind: 'transform', job, out: job.toRe, from, to })),
+  );
 }

@@ -1,8 +1,13 @@
 import type { Workspace } from '../backend/workspace.js';
 import type { Grid, GridResult } from '../core/grid.js';
 import type { OutFor, ResultOf, Samples } from '../core/samples.js';
-import type { ComplexGrid, ComplexGridResult } from '../fourier/fft2.js';
-import type { ComplexResult, ComplexResultOf, TransformOptions } from '../fourier/types.js';
+import type {
+  ComplexGrid,
+  ComplexGridResult,
+  ComplexResult,
+  ComplexResultOf,
+  TransformOptions,
+} from '../fourier/transforms/types.js';
 import type { SmoothAxisOptions } from '../smoothing/axis.js';
 import type { SmoothOptions } from '../smoothing/smooth.js';
 import type { Smooth2dOptions } from '../smoothing/surface.js';

@@ -2,7 +2,7 @@
 import { KEPT_AT } from '../../fourier-steps.js';
 import type { Operands } from './passes.js';
 
-const keptAt = ({ m, spare }: Operands): number => spare + KEPT_AT / m.BYTES_PER_ELEMENT;
+const keptAt = ({ m, temp }: Operands): number => temp + KEPT_AT / m.BYTES_PER_ELEMENT;
 
 export function multiply({ m, count, stride, table, re, im, toRe, toIm, scale }: Operands): void {
   for (let k = 0; k < count; k++) {
@@ -37,7 +37,7 @@ export function convolve(operands: Operands): void {
   m[kept + 1] += m[im];
 }
 
-export function disperse(operands: Operands): void {
+export function scatter(operands: Operands): void {
   const { m, count, table, re, im, toRe, toIm, scale } = operands;
   const kept = keptAt(operands);
   m[toRe] = m[kept] * scale;

@@ -1,20 +1,8 @@
-import type { FourierKernels } from '../../fourier.js';
-import {
-  CONVOLVE,
-  DISPERSE,
-  GATHER,
-  HALVE,
-  MIRROR,
-  MULTIPLY,
-  PACK,
-  TANGLE,
-  UNPACK,
-  UNTANGLE,
-} from '../../fourier-steps.js';
+import type { FourierKernels } from '../../fourier-kernels.js';
+import { ABSENT } from '../../fourier-steps.js';
 import type { Heap } from '../../heap.js';
-import { convolve, disperse, gather, multiply } from './convolution.js';
-import { type Operands, pass2, pass4, passOdd } from './passes.js';
-import { halve, mirror, pack, tangle, unpack, untangle } from './real.js';
+import { moveLines } from './moves.js';
+import { runPlan } from './transform.js';
 
 /** Adds four products at a time, as the WebAssembly kernel does: a longer chain of additions would lose more. */
 function dotByParity(m: Float64Array, samples: number, count: number, table: number, to: number): void {
@@ -28,56 +16,27 @@ function dotByParity(m: Float64Array, samples: number, count: number, table: num
   m[to + 1] = odd;
 }
 
-function kernelOf(kind: number, radix: number): (operands: Operands) => void {
-  if (kind === UNPACK) return unpack;
-  if (kind === PACK) return pack;
-  if (kind === UNTANGLE) return untangle;
-  if (kind === TANGLE) return tangle;
-  if (kind === HALVE) return halve;
-  if (kind === MIRROR) return mirror;
-  if (kind === MULTIPLY) return multiply;
-  if (kind === GATHER) return gather;
-  if (kind === CONVOLVE) return convolve;
-  if (kind === DISPERSE) return disperse;
-  return radix === 4 ? pass4 : radix === 2 ? pass2 : passOdd;
-}
+const shift = (address: number, bytes: number): number => (address === ABSENT ? ABSENT : address + bytes);
 
 /** The Fourier kernels in plain JavaScript, on vectors of one lane. */
 export function fourierKernels(heap: Heap): FourierKernels {
   return {
-    step(width, kind, radix, count, stride, table, spare, re, im, toRe, toIm, scale) {
-      const shift = width === 4 ? 2 : 3;
-      kernelOf(
-        kind,
-        radix,
-      )({
-        m: width === 4 ? heap.f32 : heap.f64,
-        // A whole number that V8 holds as a double would turn every index into floating-point arithmetic.
-        radix: radix | 0,
-        count: count | 0,
-        stride: stride | 0,
-        table: table >>> shift,
-        spare: spare >>> shift,
-        re: re >>> shift,
-        im: im >>> shift,
-        toRe: toRe >>> shift,
-        toIm: toIm >>> shift,
-        scale,
-      });
+    transform(plan, scratch, lines, re, im, distance, toRe, toIm, toDistance, scale) {
+      for (let line = 0, at = 0, to = 0; line < lines; line++, at += distance, to += toDistance) {
+        runPlan(heap, plan, scratch, shift(re, at), shift(im, at), toRe + to, shift(toIm, to), scale);
+      }
+    },
+
+    copy(width, rows, columns, from, pitch, to, toPitch) {
+      const [m, log] = width === 4 ? [heap.f32, 2] : [heap.f64, 3];
+      moveLines(m, rows, columns, from >>> log, pitch >>> log, 1, to >>> log, toPitch >>> log, 1);
     },
 
     transpose(width, rows, columns, from, pitch, to, toPitch) {
-      const m = width === 4 ? heap.f32 : heap.f64;
-      const shift = width === 4 ? 2 : 3;
-      const [down, toDown] = [pitch >>> shift, toPitch >>> shift];
+      const [m, log] = width === 4 ? [heap.f32, 2] : [heap.f64, 3];
       // The longer side is the outer loop, so that each of its cache lines is visited once.
-      const [lines, length, line, toLine, step, toStep] =
-        rows >= columns ? [rows, columns, down, 1, 1, toDown] : [columns, rows, 1, toDown, down, 1];
-      for (let i = 0; i < lines; i++) {
-        const source = (from >>> shift) + i * line;
-        const target = (to >>> shift) + i * toLine;
-        for (let j = 0; j < length; j++) m[target + j * toStep] = m[source + j * step];
-      }
+      if (rows >= columns) moveLines(m, rows, columns, from >>> log, pitch >>> log, 1, to >>> log, 1, toPitch >>> log);
+      else moveLines(m, columns, rows, from >>> log, 1, pitch >>> log, to >>> log, toPitch >>> log, 1);
     },
 
     correlate(samples, count, cosines, sines, sums) {

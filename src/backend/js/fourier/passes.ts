@@ -9,7 +9,7 @@ export interface Operands {
   count: number;
   stride: number;
   table: number;
-  spare: number;
+  temp: number;
   re: number;
   im: number;
   toRe: number;
@@ -71,17 +71,17 @@ export function pass4({ m, count, stride, table, re, im, toRe, toIm, scale }: Op
   }
 }
 
-export function passOdd({ m, radix, count, stride, table, spare, re, im, toRe, toIm, scale }: Operands): void {
+export function passOdd({ m, radix, count, stride, table, temp, re, im, toRe, toIm, scale }: Operands): void {
   const leg = count * stride;
   const half = radix >> 1;
-  const pairsEnd = spare + 4 * half;
+  const pairsEnd = temp + 4 * half;
   for (let p = 0, entry = table + 2 * half * half - 2; p < count; p++, entry += 2 * (radix - 1)) {
     for (let from = p * stride, to = radix * from, end = from + stride; from < end; from++, to++) {
       const x0 = m[re + from];
       const y0 = m[im + from];
       let totalX = x0;
       let totalY = y0;
-      for (let pair = spare, low = from + leg, high = from + (radix - 1) * leg; pair < pairsEnd; pair += 4) {
+      for (let pair = temp, low = from + leg, high = from + (radix - 1) * leg; pair < pairsEnd; pair += 4) {
         totalX += m[pair] = m[re + low] + m[re + high];
         totalY += m[pair + 1] = m[im + low] + m[im + high];
         m[pair + 2] = m[re + low] - m[re + high];
@@ -96,7 +96,7 @@ export function passOdd({ m, radix, count, stride, table, spare, re, im, toRe, t
         let evenY = y0;
         let oddX = 0;
         let oddY = 0;
-        for (let pair = spare; pair < pairsEnd; pair += 4, root += 2) {
+        for (let pair = temp; pair < pairsEnd; pair += 4, root += 2) {
           evenX += m[pair] * m[root];
           evenY += m[pair + 1] * m[root];
           oddX += m[pair + 2] * m[root + 1];

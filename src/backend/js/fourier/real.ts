@@ -1,30 +1,16 @@
 // The steps that let a complex transform serve for real data. assembly/fourier/real.ts has the formulas.
 import type { Operands } from './passes.js';
 
-export function unpack({ m, count, re, toRe, toIm }: Operands): void {
-  for (let k = 0; k < count; k++) {
-    m[toRe + k] = m[re + 2 * k];
-    m[toIm + k] = m[re + 2 * k + 1];
-  }
-}
-
-export function pack({ m, count, re, im, toRe, scale }: Operands): void {
-  for (let k = 0; k < count; k++) {
-    m[toRe + 2 * k] = m[re + k] * scale;
-    m[toRe + 2 * k + 1] = m[im + k] * scale;
-  }
-}
-
 function combine({ m, count, table, re, im, toRe, toIm }: Operands, sign: number): void {
   for (let low = 1, high = count - 1; low <= high; low++, high--) {
     const c = m[table + 2 * low - 2];
     const s = m[table + 2 * low - 1];
     const sumX = m[re + low] + m[re + high];
     const sumY = sign * (m[im + low] - m[im + high]);
-    const gapX = sign * (m[re + low] - m[re + high]);
-    const gapY = m[im + low] + m[im + high];
-    const turnedX = gapX * s + gapY * c;
-    const turnedY = gapY * s - gapX * c;
+    const diffX = sign * (m[re + low] - m[re + high]);
+    const diffY = m[im + low] + m[im + high];
+    const turnedX = diffX * s + diffY * c;
+    const turnedY = diffY * s - diffX * c;
     m[toRe + low] = sumX + turnedX;
     m[toIm + low] = sumY + turnedY;
     m[toRe + high] = sumX - turnedX;
@@ -32,7 +18,7 @@ function combine({ m, count, table, re, im, toRe, toIm }: Operands, sign: number
   }
 }
 
-export function untangle(operands: Operands): void {
+export function postprocess(operands: Operands): void {
   const { m, count, re, im, toRe, toIm } = operands;
   m[toRe] = 2 * (m[re] + m[im]);
   m[toIm] = 0;
@@ -41,27 +27,29 @@ export function untangle(operands: Operands): void {
   combine(operands, 1);
 }
 
-export function tangle(operands: Operands): void {
+export function preprocess(operands: Operands): void {
   const { m, count, re, toRe, toIm } = operands;
   m[toRe] = m[re] + m[re + count];
   m[toIm] = m[re] - m[re + count];
   combine(operands, -1);
 }
 
-export function halve({ m, count, re, im, toRe, toIm }: Operands): void {
-  for (let k = 0; 2 * k <= count; k++) {
-    m[toRe + k] = m[re + k];
-    m[toIm + k] = k === 0 || 2 * k === count ? 0 : m[im + k];
+export function halve({ m, count, stride, re, im, toRe, toIm }: Operands): void {
+  const last = (count >> 1) * stride;
+  for (let at = 0; at < last + stride; at++) {
+    m[toRe + at] = m[re + at];
+    m[toIm + at] = at < stride || (at >= last && count % 2 === 0) ? 0 : m[im + at];
   }
 }
 
-export function mirror({ m, count, re, im, toRe, toIm }: Operands): void {
-  m[toRe] = m[re];
-  m[toIm] = 0;
-  for (let k = 1; 2 * k <= count; k++) {
-    const y = 2 * k === count ? 0 : m[im + k];
-    m[toRe + k] = m[toRe + count - k] = m[re + k];
-    m[toIm + k] = -y;
-    m[toIm + count - k] = y;
+export function mirror(operands: Operands): void {
+  const { m, count, stride, re, im, toRe, toIm } = operands;
+  halve(operands);
+  for (let low = stride, high = (count - 1) * stride; low < high; low += stride, high -= stride) {
+    for (let q = 0; q < stride; q++) {
+      m[toRe + high + q] = m[re + low + q];
+      m[toIm + high + q] = m[im + low + q];
+      m[toIm + low + q] = -m[im + low + q];
+    }
   }
 }

@@ -1,11 +1,18 @@
-import { type Backend, type BackendOptions, readBackend } from '../backend/select.js';
-import { Check } from '../core/check.js';
-import { type FloatArray, type NumericArray, type ResultOf, resultFor, type Samples } from '../core/samples.js';
+import { type Backend, type BackendOptions, readBackend } from '../../backend/select.js';
+import { Check } from '../../core/check.js';
+import {
+  type FloatArray,
+  type NumericArray,
+  type ResultOf,
+  readSamples,
+  resultFor,
+  type Samples,
+} from '../../core/samples.js';
+import { realBins } from '../engine/transform.js';
+import { type Complex, phasorOfTurns, product, times, turnsOf, type Wide } from '../phase.js';
+import { checkSignal, MAX_SIZE, requireFinite } from '../signal.js';
 import { type ParitySums, paritySums, totalOf, type Wave } from './direct.js';
 import { filonIntegral, parabolicPart } from './panels.js';
-import { type Complex, phasorOfTurns, product, times, turnsOf, type Wide } from './phase.js';
-import { MAX_SIZE, readSignal, requireFinite } from './read.js';
-import { realBins } from './transform.js';
 
 export interface FourierCoefficientOptions extends BackendOptions {
   /**
@@ -45,15 +52,18 @@ export interface FourierSeries<T extends FloatArray = Float64Array> {
   evaluate(x: number): number;
 }
 
-/** One checked period of samples. */
-interface Cycle {
-  readonly samples: NumericArray;
+/** One checked period, whose samples have not been looked at. */
+interface Period {
   readonly intervals: number;
   readonly period: number;
   /** Where the first sample lies, in periods. */
   readonly offset: Wide;
   readonly isFilon: boolean;
   readonly backend: Backend;
+}
+
+interface Cycle extends Period {
+  readonly samples: NumericArray;
 }
 
 const COEFFICIENT_OPTIONS = ['method', 'step', 'start', 'endpoint', 'backend'];
@@ -65,17 +75,23 @@ export function readPeriod(check: Check, intervals: number, step: number): numbe
   return intervals * step;
 }
 
-function readCycle(check: Check, y: unknown, given: FourierCoefficientOptions, mostIntervals: number): Cycle {
+function checkCycle(check: Check, y: unknown, given: FourierCoefficientOptions, mostIntervals: number): Period {
   const isFilon = check.choice('method', given.method, ['dft', 'filon']) === 'filon';
   const closing = +check.choice('endpoint', given.endpoint, [false, true]);
-  const samples = readSignal(check, 'y', y, (isFilon ? 2 : 1) + closing, mostIntervals + closing);
-  const intervals = samples.length - closing;
+  const { length } = checkSignal(check, 'y', y, (isFilon ? 2 : 1) + closing, mostIntervals + closing);
+  const intervals = length - closing;
   const period = readPeriod(check, intervals, check.step('step', given.step));
   const offset = turnsOf(check.finite('start', given.start, 0), period);
-  return { samples, intervals, period, offset, isFilon, backend: readBackend(check, given.backend) };
+  return { intervals, period, offset, isFilon, backend: readBackend(check, given.backend) };
 }
 
-function readHarmonic(check: Check, name: string, value: unknown, { intervals, isFilon }: Cycle, most: number): number {
+function readHarmonic(
+  check: Check,
+  name: string,
+  value: unknown,
+  { intervals, isFilon }: Period,
+  most: number,
+): number {
   const k = check.integer(name, value, 0, most);
   if (!isFilon && intervals > 0 && 2 * k > intervals) {
     const highest = Math.floor(intervals / 2);
@@ -146,16 +162,17 @@ function harmonicsOf(cycle: Cycle): (k: number) => FourierCoefficient {
 export function fourierSeries<T extends Samples>(y: T, options?: FourierSeriesOptions): FourierSeries<ResultOf<T>> {
   const check = new Check('fourierSeries');
   const given = check.options(options, SERIES_OPTIONS);
-  const cycle = readCycle(check, y, given, MAX_SIZE);
-  const { samples, intervals, period, backend } = cycle;
+  const checked = checkCycle(check, y, given, MAX_SIZE);
+  const { intervals, period, backend } = checked;
   const highest =
     given.harmonics === undefined
       ? Math.floor(intervals / 2)
-      : readHarmonic(check, 'harmonics', given.harmonics, cycle, MAX_SIZE);
+      : readHarmonic(check, 'harmonics', given.harmonics, checked, MAX_SIZE);
+  const samples = readSamples(check, 'y', y);
   requireFinite(check, samples);
   check.done();
 
-  const harmonic = harmonicsOf(cycle);
+  const harmonic = harmonicsOf({ ...checked, samples });
   const a = resultFor(samples, highest + 1);
   const b = resultFor(samples, highest + 1);
   for (let k = 0; k <= highest; k++) ({ a: a[k], b: b[k] } = harmonic(k));
@@ -184,9 +201,9 @@ function evaluator(a: FloatArray, b: FloatArray, period: number, backend: Backen
  */
 export function fourierCoefficient(y: Samples, k: number, options?: FourierCoefficientOptions): FourierCoefficient {
   const check = new Check('fourierCoefficient');
-  const cycle = readCycle(check, y, check.options(options, COEFFICIENT_OPTIONS), Number.POSITIVE_INFINITY);
-  readHarmonic(check, 'k', k, cycle, Number.MAX_SAFE_INTEGER);
-  check.done();
+  const checked = checkCycle(check, y, check.options(options, COEFFICIENT_OPTIONS), Number.POSITIVE_INFINITY);
+  readHarmonic(check, 'k', k, checked, Number.MAX_SAFE_INTEGER);
+  const cycle = { ...checked, samples: readSamples(check, 'y', y) };
 
   const { samples, intervals, isFilon, backend } = cycle;
   const sums = paritySums(samples, isFilon ? parabolicPart(intervals) : intervals, waveOf(k, intervals), backend);

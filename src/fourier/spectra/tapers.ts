@@ -1,5 +1,5 @@
-import { Cache } from '../core/cache.js';
-import { Roots } from './roots.js';
+import { Cache } from '../../core/cache.js';
+import { Roots } from '../engine/roots.js';
 
 /** The window that a segment is multiplied by, in its periodic form. */
 export type Taper = 'hann' | 'hamming' | 'blackman' | 'flattop' | 'none';

@@ -1,10 +1,10 @@
-import { type BackendOptions, readBackend } from '../backend/select.js';
-import { Check } from '../core/check.js';
-import { type FloatArray, type ResultOf, resultFor, type Samples } from '../core/samples.js';
-import { binsOf } from './plan.js';
-import { MAX_SIZE, readSignal, requireFinite } from './read.js';
+import { type BackendOptions, readBackend } from '../../backend/select.js';
+import { Check } from '../../core/check.js';
+import { type FloatArray, type ResultOf, readSamples, resultFor, type Samples } from '../../core/samples.js';
+import { binsOf } from '../engine/plan.js';
+import { transform } from '../engine/transform.js';
+import { checkSignal, MAX_SIZE, requireFinite } from '../signal.js';
 import { TAPERS, type Taper, taperOf } from './tapers.js';
-import { transform } from './transform.js';
 
 export interface SpectrumOptions extends BackendOptions {
   /** Samples per unit of time, which sets the unit of frequency. Default 1. */
@@ -63,24 +63,19 @@ function removeSlope(values: Float64Array): void {
 export function spectrum<T extends Samples>(y: T, options?: SpectrumOptions): Spectrum<ResultOf<T>> {
   const check = new Check('spectrum');
   const given = check.options(options, OPTIONS);
-  const samples = readSignal(check, 'y', y, 1, given.segment === undefined ? MAX_SIZE : Number.POSITIVE_INFINITY);
+  const { length } = checkSignal(check, 'y', y, 1, given.segment === undefined ? MAX_SIZE : Number.POSITIVE_INFINITY);
   const { sampleRate = 1, overlap = 0.5 } = given;
   if (!(Number.isFinite(sampleRate) && sampleRate > 0))
     check.refuse('sampleRate', sampleRate, 'a finite number above 0');
   const scale = check.choice('scale', given.scale, ['amplitude', 'density']);
   const taper = check.choice('taper', given.taper, TAPERS);
   const detrend = check.choice('detrend', given.detrend, ['mean', 'linear', 'none']);
-  const size = check.integer(
-    'segment',
-    given.segment,
-    1,
-    Math.min(samples.length || MAX_SIZE, MAX_SIZE),
-    samples.length,
-  );
+  const size = check.integer('segment', given.segment, 1, Math.min(length || MAX_SIZE, MAX_SIZE), length);
   if (!(typeof overlap === 'number' && overlap >= 0 && overlap < 1)) {
     check.refuse('overlap', overlap, 'a fraction of the segment, at least 0 and below 1');
   }
   const backend = readBackend(check, given.backend);
+  const samples = readSamples(check, 'y', y);
   const largest = requireFinite(check, samples);
   check.done();
 
@@ -99,7 +94,24 @@ export function spectrum<T extends Samples>(y: T, options?: SpectrumOptions): Sp
     if (detrend !== 'none') removeMean(segment);
     if (detrend === 'linear') removeSlope(segment);
     for (let j = 0; j < size; j++) segment[j] *= weights[j];
-    transform({ form: 'real', size, scale: 1, backend, re: segment, im: undefined, toRe: re, toIm: im });
+    transform(
+      {
+        form: 'real',
+        size,
+        width: 8,
+        batch: 1,
+        interleaved: false,
+        toInterleaved: false,
+        inverse: false,
+        scale: 1,
+        backend,
+        re: segment,
+        im: undefined,
+        toRe: re,
+        toIm: im,
+      },
+      false,
+    );
     for (let k = 0; k < bins; k++) power[k] += re[k] * re[k] + im[k] * im[k];
   }
 

@@ -1,5 +1,5 @@
-import type { FloatArray } from '../core/samples.js';
-import { phasorOfTurns, turnsOf } from './phase.js';
+import type { FloatArray } from '../../core/samples.js';
+import { phasorOfTurns, turnsOf } from '../phase.js';
 
 /**
  * The roots of unity exp(−2πik / order), from two tables of about √order entries. A root is a coarse one plus its

@@ -1,12 +1,13 @@
-import { type BackendOptions, readBackend } from '../backend/select.js';
-import { Check } from '../core/check.js';
-import { type Grid, type PerAxis, readPair } from '../core/grid.js';
-import { readRealGrid, transformRealGrid } from './fft2.js';
-import { type Complex, phasorOfTurns, product, times, turnsOf } from './phase.js';
-import { binsOf } from './plan.js';
-import { requireFinite } from './read.js';
+import { type BackendOptions, readBackend } from '../../backend/select.js';
+import { Check } from '../../core/check.js';
+import { checkGrid, type Grid, type PerAxis, readPair } from '../../core/grid.js';
+import { transformGrid } from '../engine/grid.js';
+import { binsOf } from '../engine/plan.js';
+import { type Complex, phasorOfTurns, product, times, turnsOf } from '../phase.js';
+import { requireFinite } from '../signal.js';
+import { readGridAxes } from '../transforms/grids.js';
+import type { ComplexResult } from '../transforms/types.js';
 import { coefficientOf, type FourierCoefficient, readPeriod } from './series.js';
-import type { ComplexResult } from './types.js';
 
 export interface FourierSeries2dOptions extends BackendOptions {
   /** The spacing of the samples along x (axis 0) and y (axis 1). Default 1. */
@@ -49,18 +50,30 @@ const OPTIONS = ['step', 'start', 'backend'];
 export function fourierSeries2d(grid: Grid, options?: FourierSeries2dOptions): FourierSeries2d {
   const check = new Check('fourierSeries2d');
   const given = check.options(options, OPTIONS);
-  const { data, shape } = readRealGrid(check, grid);
+  const { shape, read } = checkGrid(check, grid, 2);
+  const axes = readGridAxes(check, undefined, shape);
   const [n, m] = shape;
   const steps = readPair(check, 'step', given.step, (name, value) => check.step(name, value));
   const starts = readPair(check, 'start', given.start, (name, value) => check.finite(name, value, 0));
   const periods = steps.map((step, axis) => readPeriod(check, shape[axis], step));
   const backend = readBackend(check, given.backend);
-  if (m > 0)
-    requireFinite(check, data, (at) => `the sample at index ${at} (row ${Math.floor(at / m)}, column ${at % m})`);
+  const data = read();
+  requireFinite(check, data, (at) => `the sample at index ${at} (row ${Math.floor(at / m)}, column ${at % m})`);
   check.done();
 
   const bins = { re: new Float64Array(n * binsOf(m)), im: new Float64Array(n * binsOf(m)) };
-  transformRealGrid({ data, shape }, bins, 1, backend);
+  transformGrid({
+    form: 'real',
+    shape,
+    axes,
+    inverse: false,
+    scale: 1,
+    backend,
+    re: data,
+    im: undefined,
+    toRe: bins.re,
+    toIm: bins.im,
+  });
   return seriesOf(bins, n, m, starts, periods);
 }
 

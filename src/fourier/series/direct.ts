@@ -1,10 +1,10 @@
 // One Fourier sum in O(n). The samples are cut into blocks. Every block is multiplied by the same short table of
 // phasors, and its sums are then turned by the phasor of its first sample, computed afresh. So there is no recurrence
 // to drift, and no trigonometry for each sample.
-import type { Backend } from '../backend/select.js';
-import type { NumericArray } from '../core/samples.js';
-import { privateArena } from './arenas.js';
-import { type Complex, sum } from './phase.js';
+import { fourierEngines } from '../../backend/fourier.js';
+import type { Backend } from '../../backend/select.js';
+import type { NumericArray } from '../../core/samples.js';
+import { type Complex, sum } from '../phase.js';
 
 /** exp(iθt) for one angle θ, at a whole or half number of samples t. */
 export type Wave = (t: number) => Complex;
@@ -26,12 +26,8 @@ export const totalOf = ({ even, odd }: ParitySums): Complex => ({ re: even.re + 
 export function paritySums(samples: NumericArray, count: number, wave: Wave, backend: Backend): ParitySums {
   // About √count phasors for the table, and as many for the blocks.
   const block = Math.min(MAX_BLOCK, 2 ** Math.max(3, Math.round(Math.log2(count) / 2)));
-  const arena = privateArena(backend, TILE);
-  const sums = arena.scratch(8 * (8 + 2 * block + TILE)) / 8;
-  const cosines = sums + 8;
-  const sines = cosines + block;
-  const tile = sines + block;
-  const { kernels, heap } = arena.engine;
+  const { kernels, heap } = fourierEngines.reserve(backend, 8 * (4 + 2 * block + TILE));
+  const [sums, cosines, sines, tile] = [4, block, block, TILE].map((length) => heap.allocate(8 * length) / 8);
   const values = heap.f64;
   for (let j = 0; j < block; j++) {
     const { re, im } = wave(j);

@@ -1,7 +1,8 @@
 // Filon's rule: a parabola through each pair of intervals, integrated exactly against exp(iθt). An odd number of
 // intervals ends with a cubic through the last three.
+
+import { type Complex, product } from '../phase.js';
 import type { ParitySums, Wave } from './direct.js';
-import { type Complex, product } from './phase.js';
 
 /** The closed forms cancel for small angles, so power series take over below this one. */
 export const SERIES_BELOW = 1.5;

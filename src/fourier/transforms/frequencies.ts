@@ -1,7 +1,7 @@
-import { Check } from '../core/check.js';
-import type { Owned } from '../core/samples.js';
-import { binsOf } from './plan.js';
-import { MAX_SIZE } from './read.js';
+import { Check } from '../../core/check.js';
+import type { Owned } from '../../core/samples.js';
+import { binsOf } from '../engine/plan.js';
+import { MAX_SIZE } from '../signal.js';
 
 function frequencies(caller: string, oneSided: boolean, n: number, step: number | undefined): Owned<Float64Array> {
   const check = new Check(caller);

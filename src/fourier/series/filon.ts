@@ -1,10 +1,17 @@
-import { type BackendOptions, readBackend } from '../backend/select.js';
-import { Check } from '../core/check.js';
-import { isNumericArray, type NumericArray, type ResultOf, resultFor, type Samples } from '../core/samples.js';
+import { type BackendOptions, readBackend } from '../../backend/select.js';
+import { Check } from '../../core/check.js';
+import {
+  isNumericArray,
+  type NumericArray,
+  type ResultOf,
+  readSamples,
+  resultFor,
+  type Samples,
+} from '../../core/samples.js';
+import { type Complex, over, phasorOfRadians, product, sum, times, wide } from '../phase.js';
+import { checkSignal, requireFinite } from '../signal.js';
 import { paritySums, type Wave } from './direct.js';
 import { filonIntegral, parabolicPart } from './panels.js';
-import { type Complex, over, phasorOfRadians, product, sum, times, wide } from './phase.js';
-import { readSignal, requireFinite } from './read.js';
 
 export interface FilonOptions<Omega = number | readonly number[] | NumericArray> extends BackendOptions {
   /** Where the first sample lies. */
@@ -58,13 +65,13 @@ export function filon<T extends Samples>(y: T, options: FilonOptions): FilonInte
 export function filon(y: Samples, options: FilonOptions): FilonIntegrals<unknown> {
   const check = new Check('filon');
   const given = check.options(options, OPTIONS);
-  const samples = readSignal(check, 'y', y, 3, Number.POSITIVE_INFINITY);
+  checkSignal(check, 'y', y, 3, Number.POSITIVE_INFINITY);
   const from = check.finite('from', given.from);
   const to = check.finite('to', given.to);
   if (Math.abs(to - from) > Number.MAX_VALUE) check.range(`the span from ${from} to ${to} overflows: rescale x`);
   const omegas = readOmegas(check, given.omega, Math.abs(from) + Math.abs(to));
   const backend = readBackend(check, given.backend);
-  check.done();
+  const samples = readSamples(check, 'y', y);
 
   const intervals = samples.length - 1;
   const step = over(sum(to, -from), intervals);

@@ -1,5 +1,5 @@
 // The constants that steps read, in the layouts that the kernels in assembly/fourier describe.
-import type { FloatArray } from '../core/samples.js';
+import type { FloatArray } from '../../core/samples.js';
 import { primitiveRoot } from './primes.js';
 import { Roots } from './roots.js';
 
@@ -36,11 +36,11 @@ export function passTable(radix: number, count: number, lanes: number, withRoots
   };
 }
 
-/** exp(−πik / count) from k = 1 to count / 2, in whole vectors. */
-export function tangleTable(count: number, lanes: number): Table {
+/** The twiddle factors of real data: exp(−πik / count) from k = 1 to count / 2, in whole vectors. */
+export function realTable(count: number, lanes: number): Table {
   const length = 2 * Math.ceil((count >> 1) / lanes) * lanes;
   return {
-    name: `tangle ${count}`,
+    name: `real ${count}`,
     length,
     fill(values) {
       const roots = new Roots(2 * count);

@@ -1,4 +1,20 @@
+// Moves of blocks of values. A pitch is the bytes from row to row.
 import { storeRows } from './vector';
+
+/** Copies `bytes` that do not overlap their target. For short runs `memory.copy` costs too much to start. */
+export function copyRun<T>(bytes: usize, from: usize, to: usize): void {
+  if (bytes < 16) for (let at: usize = 0; at < bytes; at += sizeof<T>()) store<T>(to + at, load<T>(from + at));
+  else {
+    for (let at: usize = 0; at < bytes - 16; at += 16) v128.store(to + at, v128.load(from + at));
+    v128.store(to + bytes - 16, v128.load(from + bytes - 16));
+  }
+}
+
+export function copyBlock<T>(rows: usize, columns: usize, from: usize, pitch: usize, to: usize, toPitch: usize): void {
+  for (let row: usize = 0; row < rows; row++) {
+    inline.always(copyRun<T>(columns * sizeof<T>(), from + row * pitch, to + row * toPitch));
+  }
+}
 
 /** Writes `rows` by `columns` values as `columns` by `rows`, four rows at a time where the block is large enough. */
 export function transposeBlock<T>(

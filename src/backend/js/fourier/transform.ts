@@ -1,0 +1,99 @@
+// Runs a plan that lies in memory, as assembly/fourier/transform.ts does.
+import {
+  ABSENT,
+  CONVOLVE,
+  COPY,
+  DEINTERLEAVE,
+  GATHER,
+  HALVE,
+  HEADER_BYTES,
+  INTERLEAVE,
+  MIRROR,
+  MULTIPLY,
+  PLAN_PITCH,
+  PLAN_STEPS,
+  PLAN_WIDTH,
+  PLAN_ZEROS,
+  POSTPROCESS,
+  PREPROCESS,
+  SCATTER,
+  STEP_BYTES,
+  STEP_COUNT,
+  STEP_KIND,
+  STEP_RADIX,
+  STEP_SCALES,
+  STEP_STRIDE,
+  STEP_SWAPS,
+  STEP_TABLE,
+  TEMP_BYTES,
+} from '../../fourier-steps.js';
+import type { Heap } from '../../heap.js';
+import { convolve, gather, multiply, scatter } from './convolution.js';
+import { copyParts, deinterleave, interleave } from './moves.js';
+import { type Operands, pass2, pass4, passOdd } from './passes.js';
+import { halve, mirror, postprocess, preprocess } from './real.js';
+
+function kernelOf(kind: number, radix: number): (operands: Operands) => void {
+  if (kind === DEINTERLEAVE) return deinterleave;
+  if (kind === INTERLEAVE) return interleave;
+  if (kind === POSTPROCESS) return postprocess;
+  if (kind === PREPROCESS) return preprocess;
+  if (kind === HALVE) return halve;
+  if (kind === MIRROR) return mirror;
+  if (kind === MULTIPLY) return multiply;
+  if (kind === GATHER) return gather;
+  if (kind === CONVOLVE) return convolve;
+  if (kind === SCATTER) return scatter;
+  if (kind === COPY) return copyParts;
+  return radix === 4 ? pass4 : radix === 2 ? pass2 : passOdd;
+}
+
+/** One transform. Addresses are bytes. */
+export function runPlan(
+  heap: Heap,
+  plan: number,
+  scratch: number,
+  re: number,
+  im: number,
+  toRe: number,
+  toIm: number,
+  scale: number,
+): void {
+  const { i32 } = heap;
+  const field = (record: number, offset: number): number => i32[(record + offset) >>> 2];
+  const [m, shift] = field(plan, PLAN_WIDTH) === 4 ? [heap.f32, 2] : [heap.f64, 3];
+  const pitch = field(plan, PLAN_PITCH) >>> shift;
+  const buffers = (scratch + TEMP_BYTES) >>> shift;
+  let left = field(plan, PLAN_STEPS);
+  const free = buffers + (left & 1) * 2 * pitch;
+  let x = re === ABSENT ? free : re >>> shift;
+  let y = im === ABSENT ? free + pitch : im >>> shift;
+  if (re === ABSENT || im === ABSENT) {
+    const zeros = re === ABSENT ? x : y;
+    m.fill(0, zeros, zeros + (field(plan, PLAN_ZEROS) >>> shift));
+  }
+  const lastY = toIm === ABSENT ? buffers + pitch : toIm >>> shift;
+  for (let step = plan + HEADER_BYTES; left > 0; step += STEP_BYTES) {
+    left--;
+    const toX = left > 0 ? buffers + (left & 1) * 2 * pitch : toRe >>> shift;
+    const toY = left > 0 ? toX + pitch : lastY;
+    const swaps = field(step, STEP_SWAPS);
+    const radix = field(step, STEP_RADIX);
+    const kernel = kernelOf(field(step, STEP_KIND), radix);
+    kernel({
+      m,
+      radix,
+      count: field(step, STEP_COUNT),
+      stride: field(step, STEP_STRIDE),
+      table: field(step, STEP_TABLE) >>> shift,
+      temp: scratch >>> shift,
+      re: swaps ? y : x,
+      im: swaps ? x : y,
+      toRe: toX,
+      toIm: toY,
+      scale: field(step, STEP_SCALES) ? scale : 1,
+    });
+    x = toX;
+    y = toY;
+  }
+}

@@ -1,0 +1,106 @@
+// Runs one checked transform, in the caller's workspace or through the library's own memory.
+import type { Width } from '../../backend/fourier-kernels.js';
+import { ABSENT } from '../../backend/fourier-steps.js';
+import type { Backend } from '../../backend/select.js';
+import { type FloatArray, isFloat32, type NumericArray } from '../../core/samples.js';
+import { type LoadedPlan, loadPlan, sharedHeap } from './load.js';
+import { binsOf, lengthOf, type Problem, resultLengthOf } from './plan.js';
+
+/** The arrays of a checked job, and what is done to all of them. It is plain data, so it can be posted. */
+export interface Operation {
+  /** Whether a complex transform runs backwards. */
+  readonly inverse: boolean;
+  readonly scale: number;
+  readonly backend: Backend;
+  /** The real parts, or all the values if they are real or interleaved. */
+  readonly re: NumericArray;
+  /** Imaginary parts that are absent are zero. */
+  readonly im: NumericArray | undefined;
+  readonly toRe: FloatArray;
+  readonly toIm: FloatArray | undefined;
+}
+
+/** One transform. An input of another length than the problem's is cut, or padded with zeros. */
+export interface Transform extends Problem, Operation {}
+
+/** V8 looks this method up afresh at each `array.set(…)`, which a small transform feels. */
+const { set } = Float64Array.prototype;
+/** Copying a shorter line takes less time than finding out whether it lies in a workspace. */
+const MIN_SHARED_SIZE = 256;
+
+export const widthOf = (values: unknown): Width => (isFloat32(values) ? 4 : 8);
+export const addressOf = (part: NumericArray | undefined): number => (part ? part.byteOffset : ABSENT);
+
+function run(job: Transform, plan: LoadedPlan, re: number, im: number, toRe: number, toIm: number): void {
+  const { kernels, address, scratch } = plan;
+  const y = job.interleaved ? re + job.width : im;
+  const toY = job.toInterleaved ? toRe + job.width : toIm;
+  if (job.inverse) kernels.transform(address, scratch, 1, y, re, 0, toY, toRe, 0, job.scale);
+  else kernels.transform(address, scratch, 1, re, y, 0, toRe, toY, 0, job.scale * plan.gain);
+}
+
+const inputLength = ({ form, size, interleaved }: Problem): number => lengthOf(form, size) * (interleaved ? 2 : 1);
+
+function viewsOf(job: Problem, plan: LoadedPlan): FloatArray[] {
+  const { values, input, output, pitch } = plan;
+  const view = (address: number, length: number): FloatArray =>
+    values.subarray(address / job.width, address / job.width + length);
+  const length = inputLength(job);
+  const toLength = resultLengthOf(job.form, job.size) * (job.toInterleaved ? 2 : 1);
+  plan.views = [
+    view(input, length),
+    view(input + pitch, length),
+    view(output, toLength),
+    view(output + pitch, toLength),
+  ];
+  return plan.views;
+}
+
+function copyIn(view: FloatArray, part: NumericArray): void {
+  set.call(view, part.length > view.length ? part.subarray(0, view.length) : part);
+  if (part.length < view.length) view.fill(0, part.length);
+}
+
+/** The result may overlap the input in any way. Pass `mayShare` if it is the caller's `out`. */
+export function transform(job: Transform, mayShare: boolean): void {
+  const { re, im, toRe, toIm } = job;
+  const isDirect = mayShare && job.size >= MIN_SHARED_SIZE && re.length >= inputLength(job);
+  const workspace = isDirect ? sharedHeap(toRe, toIm, re, im) : undefined;
+  const plan = loadPlan(job, job.backend, 0, workspace);
+  if (plan.heap === workspace) {
+    run(job, plan, re.byteOffset, addressOf(im), toRe.byteOffset, addressOf(toIm));
+    return;
+  }
+  const { input, output, pitch } = plan;
+  const views = plan.views ?? viewsOf(job, plan);
+  copyIn(views[0], re);
+  if (im) copyIn(views[1], im);
+  run(job, plan, input, im ? input + pitch : ABSENT, output, output + pitch);
+  set.call(toRe, views[2]);
+  if (toIm) set.call(toIm, views[3]);
+}
+
+/** The unscaled bins of real samples, in double precision. */
+export function realBins(re: NumericArray, backend: Backend): { re: Float64Array; im: Float64Array } {
+  const size = re.length;
+  const [toRe, toIm] = [new Float64Array(binsOf(size)), new Float64Array(binsOf(size))];
+  transform(
+    {
+      form: 'real',
+      size,
+      width: 8,
+      batch: 1,
+      interleaved: false,
+      toInterleaved: false,
+      inverse: false,
+      scale: 1,
+      backend,
+      re,
+      im: undefined,
+      toRe,
+      toIm,
+    },
+    false,
+  );
+  return { re: toRe, im: toIm };
+}
