@@ -10,7 +10,7 @@ const FUNCTIONS = words(`
   activeBackend createWorkspace stepOf
   smooth smoothAt smoothAxis smooth2d smoothingWeights chooseWindow standardErrors createSmoother smoothStream
   DifferenceDiagonal exactWeights gramNorm gramPolynomial weightTable
-  fft ifft rfft irfft fft2 ifft2 rfft2 irfft2 fftFrequencies rfftFrequencies
+  fft ifft rfft irfft fft2 ifft2 rfft2 irfft2 fftn ifftn rfftn irfftn fftShift ifftShift fftFrequencies rfftFrequencies
   filon fourierCoefficient fourierSeries fourierSeries2d spectrum`);
 
 const TYPES = words(`
@@ -21,6 +21,7 @@ const TYPES = words(`
   WeightTableOptions WeightTableRow
   ComplexGrid ComplexGridResult ComplexResult ComplexResultOf ComplexSamples FilonIntegrals FilonOptions
   FourierCoefficient FourierCoefficientOptions FourierSeries FourierSeries2d FourierSeries2dOptions FourierSeriesOptions
+  AxesOptions FftOptions Interleaved
   FourierTerm InverseRealOptions Norm RealGridSpectrum RealSpectrum Spectrum SpectrumOptions Taper TransformOptions`);
 
 /** The names, types among them, that an index file passes on. */

@@ -89,12 +89,11 @@ export function runPlan<T>(
   let x = re;
   let y = im;
   if (re === (ABSENT as usize) || im === (ABSENT as usize)) {
-    // The pair of buffers that the first step does not write may hold the other part.
-    const free = buffers + (left & 1) * 2 * pitch;
-    if (re === (ABSENT as usize)) x = free;
-    else y = free + pitch;
-    const zeros = load<usize>(plan, PLAN_ZEROS);
-    if (zeros > 0) memory.fill(re === (ABSENT as usize) ? x : y, 0, zeros);
+    // The first step does not write this buffer, and the other part may lie in the one before it.
+    const zeros = buffers + ((left & 1) * 2 + 1) * pitch;
+    if (re === (ABSENT as usize)) x = zeros;
+    else y = zeros;
+    if (load<usize>(plan, PLAN_ZEROS) > 0) memory.fill(zeros, 0, load<usize>(plan, PLAN_ZEROS));
   }
   for (let step = plan + HEADER_BYTES; left > 0; step += STEP_BYTES) {
     left--;

@@ -33,6 +33,9 @@ function transformsRamp(kernels: FourierKernels, heap: Heap, width: Width): bool
 }
 
 const knownAnswer = (kernels: FourierKernels, heap: Heap): boolean =>
-  transformsRamp(kernels, heap, 4) && transformsRamp(kernels, heap, 8);
+  ([4, 8] as const).every((width) => {
+    heap.top = heap.start;
+    return transformsRamp(kernels, heap, width);
+  });
 
 export const fourierEngines = /* @__PURE__ */ new Engines(binary, fourierKernels, knownAnswer);

@@ -44,8 +44,8 @@ export function privateHeap(backend: ActiveBackend, bytes: number): Heap {
     heap = old?.holds(bytes) ? old : createHeap(backend, needed);
     heap.evictions = 0;
   }
-  const { WeakRef } = globalThis as { WeakRef?: new (heap: Heap) => { deref(): Heap | undefined } };
+  const { WeakRef: Weak } = globalThis as { WeakRef?: new (heap: Heap) => { deref(): Heap | undefined } };
   if (!huge) resident[backend] = heap;
-  else if (WeakRef) collectable[backend] = new WeakRef(heap);
+  else if (Weak) collectable[backend] = new Weak(heap);
   return heap;
 }

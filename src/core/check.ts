@@ -13,7 +13,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   overlap: 'noverlap',
   scale: 'scaling',
   taper: 'window',
-  size: 'n',
+  size: 'n nfft',
+  axes: 'axis',
 };
 
 /** A value as an error message shows it. */

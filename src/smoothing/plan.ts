@@ -35,7 +35,7 @@ export class Plan {
   }
 }
 
-const plans = /* @__PURE__ */ new Cache<string, Plan>(128);
+const plans = /* @__PURE__ */ new Cache<string, Plan>(128, () => 1);
 let latest: Plan | undefined;
 
 export function planOf({ window, degree, derivative, lag, lowest = 0 }: Design): Plan {

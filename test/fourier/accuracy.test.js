@@ -2,18 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fft, ifft, irfft, rfft } from '../../src/index.js';
 import { seeds } from '../support/arbitraries.js';
+import { withGuards } from '../support/guards.js';
 import { tabulate } from '../support/signals.js';
 import { dft, pick, someBins } from './reference.js';
-import { cast, complexNoise, expectAccurate, spoilScratch, variants } from './support.js';
+import { cast, complexNoise, expectAccurate, variants } from './support.js';
 
 const upTo = (count) => Array.from({ length: count }, (_, k) => k);
-
-/** Runs a transform twice, because the first call moves the scratch space. */
-function withJunk(transform, input, size, backend) {
-  transform(input, { backend });
-  spoilScratch(backend, size);
-  return transform(input, { backend });
-}
 
 test('every length to 512 agrees with the definition', () => {
   for (let size = 1; size <= 512; size++) {
@@ -21,7 +15,7 @@ test('every length to 512 agrees with the definition', () => {
     const full = dft(z);
     const half = dft({ re: z.re }, upTo((size >> 1) + 1));
     for (const { backend, Type, bound } of variants) {
-      const run = (transform, input) => withJunk(transform, input, size, backend);
+      const run = (transform, input) => withGuards(() => transform(input, { backend }));
       const label = `${backend} ${Type.name} ${size}`;
       expectAccurate(run(fft, cast(Type, z)), full, bound, `fft ${label}`);
       expectAccurate(run(ifft, cast(Type, full)), z, bound, `ifft ${label}`);
@@ -45,7 +39,7 @@ test.each(LARGE)('%i points agree with the definition, and come back', (size) =>
   const [bins, halfBins] = [someBins(size, 40), someBins((size >> 1) + 1, 40)];
   const [full, half] = [dft(z, bins), dft({ re: z.re }, halfBins)];
   for (const { backend, Type, bound } of variants) {
-    const run = (transform, input) => withJunk(transform, input, size, backend);
+    const run = (transform, input) => withGuards(() => transform(input, { backend }));
     const label = `${backend} ${Type.name}`;
     const [complex, real] = [run(fft, cast(Type, z)), run(rfft, Type.from(z.re))];
     expectAccurate(pick(complex, bins), full, bound, `fft ${label}`);
@@ -56,7 +50,7 @@ test.each(LARGE)('%i points agree with the definition, and come back', (size) =>
 });
 
 test('an impulse past the size that stays resident gives the roots of unity', () => {
-  const size = 2 ** 20 + 2 ** 18;
+  const size = 2 ** 23 + 2 ** 21;
   const y = new Float32Array(size);
   y[3] = 1;
   const angles = tabulate(size / 2 + 1, (k) => (-6 * Math.PI * k) / size);

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fft, fftFrequencies, ifft, irfft, rfft, rfftFrequencies } from '../../src/index.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
+import { withGuards } from '../support/guards.js';
 import { dft } from './reference.js';
 import { cast, complexNoise, expectAccurate, variants } from './support.js';
 
@@ -24,6 +25,43 @@ describe.each(variants)('$view on $backend', ({ backend, Type, bound }) => {
       const half = rfft(Type.from(z.re), options);
       expectAccurate(half, scaled(dft({ re: z.re }, [...half.re.keys()]), size ** -forward), bound);
       expectAccurate({ re: irfft(half, options) }, { re: z.re }, bound);
+    }
+  });
+
+  test('interleaved values give the numbers of separate parts, on the way in, out or both', () => {
+    const zip = ({ re, im }) => ({
+      interleaved: Type.from({ length: 2 * re.length }, (_, j) => (j % 2 ? im : re)[j >> 1]),
+    });
+    for (const size of [...Array(70).keys(), 127, 255, 256, 262, 511, 1023].map((i) => i + 1)) {
+      const z = cast(Type, complexNoise(size));
+      const options = { norm: 'ortho', backend };
+      const into = (length) => ({ ...options, out: { interleaved: new Type(2 * length) } });
+      withGuards(() => {
+        for (const transform of [fft, ifft]) {
+          const expected = transform(z, options);
+          expect(transform(zip(z), options)).toEqual(zip(expected));
+          expect(transform(z, into(size))).toEqual(zip(expected));
+          expect(transform({ re: z.re }, into(size))).toEqual(zip(transform({ re: z.re }, options)));
+          expect(transform(zip(z), { ...options, out: cast(Type, z) })).toEqual(expected);
+        }
+        const half = rfft(z.re, options);
+        expect(rfft(z.re, into(half.re.length))).toEqual({ ...zip(half), size });
+        expect(irfft({ ...zip(half), size }, options)).toEqual(irfft(half, options));
+      });
+    }
+  });
+
+  test('size cuts the input, or pads it with zeros', () => {
+    const z = cast(Type, complexNoise(40));
+    for (const size of SIZES) {
+      const fit = (part, length = size) => Type.from({ length }, (_, j) => part[j] ?? 0);
+      withGuards(() => {
+        expect(ifft(z, { size, backend })).toEqual(ifft({ re: fit(z.re), im: fit(z.im) }, { backend }));
+        expect(fft({ interleaved: z.re }, { size, backend })).toEqual(
+          fft({ interleaved: fit(z.re, 2 * size) }, { backend }),
+        );
+        expect(rfft(z.re, { size, backend })).toEqual(rfft(fit(z.re), { backend }));
+      });
     }
   });
 
@@ -132,6 +170,11 @@ const twice = (part) => ({ re: part, im: part });
 
 test.each([
   [() => fft([1, 2]), TypeError, 'fft: z must be { re, im }'],
+  [() => fft({ interleaved: [1, 2, 3] }), RangeError, 'interleaved must have an even length', 'got 3'],
+  [() => fft({ interleaved: [1, 2], re: [1] }), TypeError, 'z has both'],
+  [() => rfft([1], { out: { ...pair(1), interleaved: new Float64Array(2) } }), TypeError, 'out has both'],
+  [() => rfft([1, 2], { out: { interleaved: new Float64Array(2) } }), RangeError, 'out.interleaved must have length 4'],
+  [() => fft(pair(2), { size: 0.5 }), RangeError, 'size must be an integer'],
   [() => fft({ re: [] }), RangeError, 're must hold at least 1 value'],
   [() => ifft({ re: [1, 2, 3], im: [1, 2] }), RangeError, 'got 3 and 2'],
   [() => rfft([1, '2']), TypeError, 'y[1]'],

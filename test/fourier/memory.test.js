@@ -1,9 +1,27 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { createFourierEngines } from '../../src/backend/fourier.js';
+import { Engines } from '../../src/backend/engine.js';
+import { fourierEngines } from '../../src/backend/fourier.js';
 import { Heap } from '../../src/backend/heap.js';
-import { Arena } from '../../src/fourier/arena.js';
-import { privateArena, TABLE_BUDGET } from '../../src/fourier/arenas.js';
-import { createWorkspace, fft, fft2, fourierSeries, ifft, irfft, rfft, rfft2, spectrum } from '../../src/index.js';
+import { RESIDENT_BYTES } from '../../src/backend/private-heap.js';
+import { loadPlan } from '../../src/fourier/engine/load.js';
+import {
+  createWorkspace,
+  fft,
+  fft2,
+  fftn,
+  fftShift,
+  filon,
+  fourierCoefficient,
+  fourierSeries,
+  fourierSeries2d,
+  ifft,
+  irfft,
+  irfftn,
+  rfft,
+  rfft2,
+  rfftn,
+  spectrum,
+} from '../../src/index.js';
 import { expectRefusal } from '../support/expect.js';
 import { backends } from '../support/signals.js';
 import { dft } from './reference.js';
@@ -38,6 +56,11 @@ describe.each(variants)('a workspace of $view on $backend', ({ backend, Type, vi
       expect(spectrum).toEqual(rfft(given.re, { backend }));
       expect(irfft(spectrum, { out: out.re, backend })).toEqual(irfft(spectrum, { backend }));
       expect(z).toEqual(given);
+      if (size % 2 === 0) {
+        const expected = ifft({ interleaved: given.im }, { backend });
+        expect(ifft({ interleaved: z.im }, { out: { interleaved: z.im }, backend })).toEqual(expected);
+        z.im.set(given.im);
+      }
       expect(fft(z, { out: z, backend })).toEqual(fft(given, { backend }));
       z.re.set(given.re);
       expect(rfft(z.re, { out: { re: z.re.subarray(0, bins), im: half.im }, backend })).toEqual(
@@ -48,12 +71,12 @@ describe.each(variants)('a workspace of $view on $backend', ({ backend, Type, vi
   });
 
   test("runs the kernels on the caller's own views", () => {
-    const [re, im] = guarded(64, 64).views;
-    const run = vi.spyOn(Arena.prototype, 'run');
+    const [re, im] = guarded(1024, 1024).views;
+    const reserve = vi.spyOn(Engines.prototype, 'reserve');
     fft({ re, im }, { out: { re, im }, backend });
-    expect(run.mock.calls[0].slice(1, 5)).toEqual([re, im, re, im].map((part) => part.byteOffset));
-    fft2({ re, im, shape: [8, 8] }, { out: { re, im }, backend });
-    expect(run.mock.contexts.every((arena) => arena.values(8).buffer === re.buffer)).toBe(true);
+    fft({ interleaved: re }, { out: { interleaved: im }, backend });
+    fft2({ re, im, shape: [32, 32] }, { out: { re, im }, backend });
+    expect(reserve.mock.calls.filter(([, scratch]) => scratch > 0)).toEqual([]);
   });
 
   test('copies instead when a plan outgrows its scratch space, or an array is of another type', () => {
@@ -74,41 +97,64 @@ describe.each(variants)('a workspace of $view on $backend', ({ backend, Type, vi
 test('10,000 different lengths leave memory bounded, and plans right', () => {
   const y = new Float32Array(10_000);
   for (let size = 1; size <= y.length; size++) rfft(y.subarray(0, size));
-  expect(privateArena('auto', 1).values(8).byteLength).toBeLessThan(1.5 * TABLE_BUDGET);
+  expect(fourierEngines.reserve('auto', 0).heap.limit).toBeLessThanOrEqual(RESIDENT_BYTES);
   const z = complexNoise(263);
   expectAccurate(fft(z), dft(z), 2e-15);
 });
 
-describe.each(backends)('an arena on %s', (backend) => {
-  const arenaOf = (budget) => new Arena(createFourierEngines().get(backend), budget);
+test.each(backends)('a long transform and its inverse do not evict each other on %s', (backend) => {
+  const load = (form) => loadPlan({ form, size: 2 ** 21, width: 8, batch: 1 }, backend, 0);
+  load('real');
+  load('hermitian');
+  const loaded = [load('real'), load('hermitian')];
+  expect([load('real') === loaded[0], load('hermitian') === loaded[1]]).toEqual([true, true]);
+});
 
-  test('drops its plans when they pass the budget', () => {
-    const arena = arenaOf(2 ** 16);
-    const first = arena.load('complex', 64, 8);
-    arena.load('complex', 65, 8);
-    expect(arena.load('complex', 64, 8)).toBe(first);
-    for (let size = 66; size < 600; size++) arena.load('complex', size, 8);
-    expect(arena.load('complex', 64, 8)).not.toBe(first);
-    expect(arena.values(8).byteLength).toBeLessThan(2 ** 19);
-  });
+/** Every function that takes samples, with the options that it needs. */
+const CALLS = [
+  (y, options) => fft({ re: y, im: y }, { size: 3000, ...options }),
+  (y, options) => ifft({ interleaved: y }, options),
+  (y, options) => rfft(y, options),
+  (y, options) => irfft({ re: y }, { size: 100, ...options }),
+  (y, options) => fftn({ re: y, shape: [200, 100] }, options),
+  (y, options) => rfftn({ data: y, shape: [200, 100] }, options),
+  (y, options) => irfftn({ re: y, shape: [200, 100] }, { size: 90, ...options }),
+  (y, options) => fftShift(y, options),
+  (y, options) => spectrum(y, { segment: 64, ...options }),
+  (y, options) => filon(y, { from: 0, to: 1, omega: 3, ...options }),
+  (y, options) => fourierCoefficient(y, 3, options),
+  (y, options) => fourierSeries(y, { endpoint: true, ...options }).a,
+  (y, options) => fourierSeries2d({ data: y, shape: [200, 100] }, options).coefficient(1, 1),
+];
 
-  test('keeps a transform and its inverse, even if each is past the budget', () => {
-    const arena = arenaOf(2 ** 12);
-    const forward = arena.load('real', 4099, 8);
-    const inverse = arena.load('hermitian', 4099, 8);
-    expect(arena.load('real', 4099, 8)).toBe(forward);
-    expect(arena.load('hermitian', 4099, 8)).toBe(inverse);
-  });
+test('no element of a plain array is read before the options are checked', () => {
+  const y = Object.defineProperty(new Array(20_000), 0, { get: () => expect.fail('an element was read') });
+  for (const call of CALLS.filter((each) => !`${each}`.includes('fftShift'))) {
+    expectRefusal(() => call(y, { backend: 'gpu' }), RangeError, "'gpu'");
+  }
+});
 
-  test('for huge transforms is apart from the one for small ones', () => {
-    expect(privateArena(backend, 2 ** 24)).not.toBe(privateArena(backend, 64));
-  });
+test('a subclass with a constructor of its own is read and written as any other array', () => {
+  class Track extends Float64Array {
+    constructor(values) {
+      super(values.length);
+      this.set(values);
+    }
+  }
+  const y = complexNoise(20_000).re;
+  for (const call of CALLS) expect(call(new Track(y))).toEqual(call(y));
+  const out = { re: new Track(y), im: new Track(y) };
+  const z = { re: y, shape: [200, 100] };
+  expect(fftn(z, { out }).im).toBe(out.im);
+  expectAccurate(out, fftn(z), 0);
+  expect(irfftn(z, { size: 100, out: out.re }).data).toBe(out.re);
+  expect(irfft({ re: y }, { size: y.length, out: out.re })).toBe(out.re);
 });
 
 test('a length past the limit is refused before anything is allocated', () => {
   const long = new Uint8Array(2 ** 24 + 1);
   const sparse = new Array(2 ** 32 - 1);
-  const ensure = vi.spyOn(Heap.prototype, 'ensure');
+  const reserve = vi.spyOn(Heap.prototype, 'reserve');
   const before = process.memoryUsage().arrayBuffers;
   for (const call of [
     () => fft({ re: long }),
@@ -123,6 +169,6 @@ test('a length past the limit is refused before anything is allocated', () => {
   ]) {
     expectRefusal(call, RangeError, '16777216');
   }
-  expect(ensure).not.toHaveBeenCalled();
+  expect(reserve).not.toHaveBeenCalled();
   expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(2 ** 20);
 });

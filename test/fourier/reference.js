@@ -56,6 +56,26 @@ export function dft2({ re, im, shape: [rows, size] }, columns = Array.from({ len
   return { re: join('re'), im: join('im') };
 }
 
+/** `dft` of every line along each of `axes`. With `halved`, the last of them keeps only the bins of real values. */
+export function dftAlong(z, axes, halved = false) {
+  let { re, im, shape } = z;
+  for (const [i, axis] of axes.toReversed().entries()) {
+    const size = shape.at(axis);
+    const stride = shape.slice(axis).reduce((a, b) => a * b) / size;
+    const bins = Array.from({ length: halved && i === 0 ? (size >> 1) + 1 : size }, (_, k) => k);
+    const next = { re: [], im: [], shape: shape.with(axis, bins.length) };
+    for (let line = 0; line < re.length / size; line++) {
+      const [slab, q] = [Math.floor(line / stride), line % stride];
+      const cut = (part) => part && Array.from({ length: size }, (_, j) => part[(slab * size + j) * stride + q]);
+      const done = dft({ re: cut(re), im: cut(im) }, bins);
+      for (const k of bins)
+        for (const part of ['re', 'im']) next[part][(slab * bins.length + k) * stride + q] = done[part][k];
+    }
+    ({ re, im, shape } = next);
+  }
+  return { re, im, shape };
+}
+
 /** Some bins below `count`: both ends, and others spread between them. */
 export const someBins = (count, wanted = 12) => [
   ...new Set([

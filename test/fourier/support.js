@@ -1,5 +1,4 @@
 import { expect } from 'vitest';
-import { privateArena } from '../../src/fourier/arenas.js';
 import { backends, noise } from '../support/signals.js';
 import { relativeError } from './reference.js';
 
@@ -19,11 +18,4 @@ export const cast = (Type, { re, im }) => ({ re: Type.from(re), im: Type.from(im
 
 export function expectAccurate(actual, expected, bound, label) {
   expect(relativeError(actual, expected), label).toBeLessThanOrEqual(bound);
-}
-
-/** Fills the library's scratch space with NaN, which spreads to the result if any step relies on what is there. */
-export function spoilScratch(backend, size) {
-  const arena = privateArena(backend, size);
-  // All bits set is NaN in both precisions.
-  new Uint8Array(arena.values(8).buffer).fill(255, arena.exit, arena.exit + 2 ** 14 + 160 * size);
 }

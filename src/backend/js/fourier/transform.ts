@@ -65,13 +65,10 @@ export function runPlan(
   const pitch = field(plan, PLAN_PITCH) >>> shift;
   const buffers = (scratch + TEMP_BYTES) >>> shift;
   let left = field(plan, PLAN_STEPS);
-  const free = buffers + (left & 1) * 2 * pitch;
-  let x = re === ABSENT ? free : re >>> shift;
-  let y = im === ABSENT ? free + pitch : im >>> shift;
-  if (re === ABSENT || im === ABSENT) {
-    const zeros = re === ABSENT ? x : y;
-    m.fill(0, zeros, zeros + (field(plan, PLAN_ZEROS) >>> shift));
-  }
+  const zeros = buffers + ((left & 1) * 2 + 1) * pitch;
+  if (re === ABSENT || im === ABSENT) m.fill(0, zeros, zeros + (field(plan, PLAN_ZEROS) >>> shift));
+  let x = re === ABSENT ? zeros : re >>> shift;
+  let y = im === ABSENT ? zeros : im >>> shift;
   const lastY = toIm === ABSENT ? buffers + pitch : toIm >>> shift;
   for (let step = plan + HEADER_BYTES; left > 0; step += STEP_BYTES) {
     left--;
