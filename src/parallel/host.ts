@@ -2,7 +2,7 @@
 import type { Store } from '../backend/workspace-heap.js';
 import type { Task } from './tasks.js';
 
-/** A task, and the workspace that its result lies in, with this thread's scratch space. */
+/** A task, and the workspace that its result lies in, with this thread's heap. */
 export interface Request {
   readonly task: Task;
   readonly store: Store | undefined;
@@ -16,13 +16,13 @@ export interface Reply {
 export interface Thread {
   post(request: Request): void;
   /** Whether the thread keeps the process alive. */
-  hold(held: boolean): void;
+  keepAlive(alive: boolean): void;
   stop(): Promise<unknown>;
 }
 
 export interface Host {
   readonly cores: number;
-  start(source: string, onReply: (reply: Reply) => void, onDeath: (cause: string) => void): Thread;
+  start(source: string, onReply: (reply: Reply) => void, onExit: (cause: string) => void): Thread;
 }
 
 interface NodePort {
@@ -31,7 +31,7 @@ interface NodePort {
 }
 
 interface NodeModules {
-  'node:os': { availableParallelism(): number };
+  'node:os': { availableParallelism?(): number };
   'node:worker_threads': {
     parentPort: NodePort | null;
     Worker: new (
@@ -43,39 +43,44 @@ interface NodeModules {
 
 export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
   const { process } = globalThis as { process?: { getBuiltinModule?(name: Name): NodeModules[Name] | undefined } };
-  return process?.getBuiltinModule?.(name);
+  try {
+    return process?.getBuiltinModule?.(name);
+  } catch {
+    // Edge runtimes stand in for Node's functions with ones that throw.
+    return undefined;
+  }
 }
 
 const nodeHost = ({ Worker }: NodeModules['node:worker_threads']): Host => ({
-  cores: nodeModule('node:os')?.availableParallelism() ?? 1,
-  start(source, onReply, onDeath) {
+  cores: nodeModule('node:os')?.availableParallelism?.() ?? 1,
+  start(source, onReply, onExit) {
     // The caller's flags, such as modules to preload, are not meant for these threads.
     const worker = new Worker(source, { eval: true, execArgv: [] });
     worker.on('message', onReply);
-    for (const event of ['error', 'messageerror']) worker.on(event, (error) => onDeath(String(error)));
-    worker.on('exit', (code) => onDeath(`exit code ${code}`));
+    for (const event of ['error', 'messageerror']) worker.on(event, (error) => onExit(String(error)));
+    worker.on('exit', (code) => onExit(`exit code ${code}`));
     return {
       post: (request) => worker.postMessage(request),
-      hold: (held) => (held ? worker.ref() : worker.unref()),
+      keepAlive: (alive) => (alive ? worker.ref() : worker.unref()),
       stop: () => worker.terminate(),
     };
   },
 });
 
 const webHost = (): Host => ({
-  cores: navigator.hardwareConcurrency || 1,
-  start(source, onReply, onDeath) {
+  cores: globalThis.navigator?.hardwareConcurrency || 1,
+  start(source, onReply, onExit) {
     const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
     const worker = new Worker(url);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
-    worker.onmessageerror = () => onDeath('a reply could not be read');
+    worker.onmessageerror = () => onExit('a reply could not be read');
     worker.onerror = (event) => {
       event.preventDefault();
-      onDeath(event.message || 'its script did not load; a Content-Security-Policy needs worker-src blob:');
+      onExit(event.message || 'its script did not load; a Content-Security-Policy needs worker-src blob:');
     };
     return {
       post: (request) => worker.postMessage(request),
-      hold() {},
+      keepAlive() {},
       async stop() {
         worker.terminate();
         URL.revokeObjectURL(url);

@@ -1,43 +1,68 @@
 import { type FloatArray, isFloat32, type NumericArray } from '../core/samples.js';
 
+/** Enough for the input and the result of a job on ten million doubles. */
+const MAX_KEPT_BYTES = 2 ** 28;
+
+interface Spare {
+  deref(): ArrayBufferLike | undefined;
+}
+
 /** The least of the sizes that buffers come in to hold `bytes`. Each is a quarter more than the one before. */
-function capacityFor(bytes: number): number {
-  let capacity = 256;
-  while (capacity < bytes) capacity = Math.ceil(1.25 * capacity);
-  return capacity;
+function sizeClassOf(bytes: number): number {
+  let size = 256;
+  while (size < bytes) size = Math.ceil(1.25 * size);
+  return size;
 }
 
 /**
- * Lends arrays that threads can see, to stand in for ordinary ones. Every buffer is kept for reuse: fresh pages are
- * slow, and a shared buffer that is dropped lives on until each thread that saw it happens to collect garbage.
+ * Arrays that threads can see, which ordinary ones are copied through. Fresh pages are slow, so the latest buffers are
+ * kept, up to a number of bytes. The others are reused until they are collected: engines do not count shared memory
+ * towards a collection, so buffers that were simply dropped would pile up.
  */
 export class Staging {
-  /** By capacity. */
-  private readonly spares = new Map<number, ArrayBufferLike[]>();
+  /** By size. */
+  private readonly spares = new Map<number, Spare[]>();
+  /** The spares that cannot be collected, oldest first. */
+  private readonly kept = new Set<ArrayBufferLike>();
+  private keptBytes = 0;
 
-  constructor(private readonly shared: boolean) {}
+  constructor(private readonly createBuffer: (bytes: number) => ArrayBufferLike) {}
 
-  /** An array of junk with the precision of `like`. */
-  borrow(like: NumericArray, length: number): FloatArray {
-    const bytes = length * (isFloat32(like) ? 4 : 8);
-    let best = Number.POSITIVE_INFINITY;
-    for (const [capacity, buffers] of this.spares) {
-      if (capacity >= bytes && buffers.length > 0) best = Math.min(best, capacity);
-    }
-    const buffer =
-      this.spares.get(best)?.pop() ?? new (this.shared ? SharedArrayBuffer : ArrayBuffer)(capacityFor(bytes));
-    return isFloat32(like) ? new Float32Array(buffer, 0, length) : new Float64Array(buffer, 0, length);
+  /** An array of junk, with the length and the precision of `like`. */
+  acquire(like: NumericArray): FloatArray {
+    const size = sizeClassOf(like.length * (isFloat32(like) ? 4 : 8));
+    const spares = this.spares.get(size) ?? [];
+    let buffer: ArrayBufferLike | undefined;
+    while (!buffer && spares.length > 0) buffer = spares.pop()?.deref();
+    buffer ??= this.createBuffer(size);
+    this.letGo(buffer);
+    return isFloat32(like) ? new Float32Array(buffer, 0, like.length) : new Float64Array(buffer, 0, like.length);
   }
 
-  giveBack(arrays: readonly FloatArray[]): void {
+  release(arrays: readonly FloatArray[]): void {
+    const Weak = (globalThis as { WeakRef?: new (buffer: ArrayBufferLike) => Spare }).WeakRef;
+    if (!Weak) return;
     for (const { buffer } of arrays) {
-      const buffers = this.spares.get(buffer.byteLength) ?? [];
-      buffers.push(buffer);
-      this.spares.set(buffer.byteLength, buffers);
+      const spares = this.spares.get(buffer.byteLength) ?? [];
+      spares.push(new Weak(buffer));
+      this.spares.set(buffer.byteLength, spares);
+      if (buffer.byteLength > MAX_KEPT_BYTES) continue;
+      this.kept.add(buffer);
+      this.keptBytes += buffer.byteLength;
+    }
+    for (const oldest of this.kept) {
+      if (this.keptBytes <= MAX_KEPT_BYTES) break;
+      this.letGo(oldest);
     }
   }
 
   clear(): void {
     this.spares.clear();
+    this.kept.clear();
+    this.keptBytes = 0;
+  }
+
+  private letGo(buffer: ArrayBufferLike): void {
+    if (this.kept.delete(buffer)) this.keptBytes -= buffer.byteLength;
   }
 }

@@ -73,7 +73,7 @@ test('close lets jobs finish, refuses new ones and stops the threads', async () 
   expect(workers.map((worker) => worker.threadId)).toEqual([-1, -1]);
 });
 
-test('jobs that run side by side reuse their copying buffers', async () => {
+test('jobs that run side by side reuse their staging buffers', async () => {
   const { pool } = watchedPool(1);
   const round = () => Promise.all(Array.from({ length: 8 }, () => expectWorking(pool)));
   await round();
@@ -94,19 +94,51 @@ test('threads let go of dropped workspaces by being replaced, and no job is lost
     },
   );
   const { pool, workers } = watchedPool(1);
-  pool.workspace(1024);
   await expectWorking(pool);
+  pool.workspace(1024);
   collect();
   await expectWorking(pool);
   expect(workers).toHaveLength(1);
 
-  pool.workspace(2 ** 26);
   const jobs = [expectWorking(pool), expectWorking(pool)];
+  pool.workspace(2 ** 26);
   collect();
   await Promise.all(jobs);
   expect(workers).toHaveLength(2);
   expect(pool).toMatchObject({ mode: 'threads', threads: 1 });
   await vi.waitFor(() => expect(workers[0].threadId).toBe(-1));
+});
+
+test('staging buffers are kept up to a number of bytes, and the rest can be collected', async () => {
+  const program = `import { Staging } from './dist/esm/parallel/staging.js';
+    const made = [];
+    const staging = new Staging((bytes) => {
+      const buffer = new SharedArrayBuffer(bytes);
+      made.push(new WeakRef(buffer));
+      return buffer;
+    });
+    const round = (...lengths) => staging.release(lengths.map((length) => staging.acquire(new Int8Array(length))));
+    const megabytesLeft = async () => {
+      await new Promise(setImmediate);
+      gc();
+      return made.map((buffer) => Math.round((buffer.deref()?.byteLength ?? 0) / 1e8) * 100);
+    };
+    round(12e6, 12e6, 12e6, 1e8);
+    round(12e6, 12e6, 12e6, 1e8);
+    const left = await megabytesLeft();
+    round(12e6, 12e6);
+    console.log(JSON.stringify([left.sort(), made.length]));`;
+  const output = execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', program]);
+  expect(JSON.parse(output)).toEqual([[0, 0, 100, 100], 4]);
+});
+
+test('the pool has threads without WeakRef and FinalizationRegistry', async () => {
+  for (const name of ['WeakRef', 'FinalizationRegistry']) vi.stubGlobal(name, undefined);
+  const { pool } = watchedPool(1);
+  const out = pool.workspace(40).float64(5);
+  expectClose(await pool.smooth(SPIKE, { window: 5, out }), [-3, 12, 17, 12, -3], 1e-13);
+  await expectWorking(pool);
+  expect(pool.mode).toBe('threads');
 });
 
 const standInForNode = (Worker) =>
@@ -116,6 +148,7 @@ test.each([
   ['SharedArrayBuffer', () => vi.stubGlobal('SharedArrayBuffer', undefined)],
   ['cross-origin', () => vi.stubGlobal('crossOriginIsolated', false)],
   ['no workers', () => standInForNode(undefined)],
+  ['no workers here', () => standInForNode().mockImplementation(() => expect.fail('not in this runtime'))],
   ['could not start', () => standInForNode(Symbol)],
 ])('without threads (%s) it runs inline and says why', async (reason, arrange) => {
   arrange();

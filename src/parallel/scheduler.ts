@@ -1,5 +1,4 @@
 import type { Store } from '../backend/workspace-heap.js';
-import { source } from '../generated/worker.js';
 import type { Host, Reply, Thread } from './host.js';
 import { runTask, type Task } from './tasks.js';
 
@@ -15,10 +14,10 @@ interface Batch {
   readonly settle: () => void;
 }
 
-interface Member {
+interface PoolWorker {
   readonly thread: Thread;
-  /** From 1 up: which scratch space in a workspace is this thread's. The caller's thread has 0. */
-  readonly seat: number;
+  /** From 1 up: which of a workspace's heaps is this thread's. The caller's thread has 0. */
+  readonly index: number;
   ready: boolean;
   /** Whether to replace the thread as soon as it is idle. */
   stale?: boolean;
@@ -29,8 +28,8 @@ interface Member {
 const INLINE_SLICE = 20;
 
 /** Hands tasks to threads, oldest first. Where no thread can start, it runs them on the caller's. */
-export class Crew {
-  private readonly members = new Set<Member>();
+export class Scheduler {
+  private readonly workers = new Set<PoolWorker>();
   private readonly batches = new Set<Batch>();
   private inlineTimer?: ReturnType<typeof setTimeout>;
   /** Why there are no threads, once that is so. */
@@ -38,11 +37,12 @@ export class Crew {
 
   constructor(
     private readonly host: Host | string,
+    private readonly source: string,
     public size: number,
-    /** The workspace that a task's result lies in, as each seat sees it. */
+    /** The workspace that a task's result lies in, as the thread of each index sees it. */
     private readonly storesOf: (task: Task) => readonly Store[] | undefined,
   ) {
-    for (let seat = 1; seat <= size; seat++) this.hire(seat);
+    for (let index = 1; index <= size; index++) this.spawn(index);
   }
 
   /** Settles only when no thread is writing for these tasks any more, so that their memory is safe to use again. */
@@ -50,7 +50,7 @@ export class Crew {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const abort = (): void => {
-        this.review(batch, { reason: signal?.reason });
+        this.update(batch, { reason: signal?.reason });
         this.dispatch();
       };
       const batch: Batch = {
@@ -64,103 +64,103 @@ export class Crew {
       };
       signal?.addEventListener('abort', abort);
       this.batches.add(batch);
-      this.review(batch);
+      this.update(batch);
       this.dispatch();
     });
   }
 
   /** Replaces each thread when it is next idle. Nothing else is sure to free the shared memory that it has seen. */
-  renew(): void {
-    for (const member of this.members) member.stale = member.ready;
+  restartWorkers(): void {
+    for (const worker of this.workers) worker.stale = worker.ready;
     this.dispatch();
   }
 
   async stop(): Promise<void> {
-    const threads = Array.from(this.members, (member) => member.thread);
-    this.members.clear();
-    for (const thread of threads) thread.hold(true);
+    const threads = Array.from(this.workers, (worker) => worker.thread);
+    this.workers.clear();
+    for (const thread of threads) thread.keepAlive(true);
     await Promise.all(threads.map((thread) => thread.stop()));
   }
 
-  private hire(seat: number): void {
+  private spawn(index: number): void {
     if (typeof this.host === 'string') {
-      this.giveUpSeat(this.host);
+      this.shrink(this.host);
       return;
     }
     try {
       const thread = this.host.start(
-        source,
-        (reply) => this.onReply(member, reply),
-        (cause) => this.onDeath(member, cause),
+        this.source,
+        (reply) => this.onReply(worker, reply),
+        (cause) => this.onExit(worker, cause),
       );
-      const member: Member = { thread, seat, ready: false };
-      thread.hold(false);
-      this.members.add(member);
+      const worker: PoolWorker = { thread, index, ready: false };
+      thread.keepAlive(false);
+      this.workers.add(worker);
     } catch (error) {
-      this.giveUpSeat(`a thread could not start: ${error}`);
+      this.shrink(`a thread could not start: ${error}`);
     }
   }
 
-  private giveUpSeat(reason: string): void {
+  private shrink(reason: string): void {
     if (this.size > 1) this.size--;
     else this.reason = reason;
   }
 
-  private onReply(member: Member, reply: Reply): void {
-    member.ready = true;
-    this.release(member, 'error' in reply ? { reason: reply.error } : undefined);
+  private onReply(worker: PoolWorker, reply: Reply): void {
+    worker.ready = true;
+    this.finishTask(worker, 'error' in reply ? { reason: reply.error } : undefined);
     this.dispatch();
   }
 
-  private onDeath(member: Member, cause: string): void {
-    if (!this.members.delete(member)) return;
-    member.thread.stop();
-    this.release(member, {
+  private onExit(worker: PoolWorker, cause: string): void {
+    if (!this.workers.delete(worker)) return;
+    worker.thread.stop();
+    this.finishTask(worker, {
       reason: new Error(`a thread of the pool died (${cause}); the pool itself is still usable`),
     });
     // One that never started would only fail again.
-    if (member.ready) this.hire(member.seat);
-    else this.giveUpSeat(`a thread could not start: ${cause}`);
+    if (worker.ready) this.spawn(worker.index);
+    else this.shrink(`a thread could not start: ${cause}`);
     this.dispatch();
   }
 
-  private release(member: Member, failure?: Failure): void {
-    const { batch } = member;
+  private finishTask(worker: PoolWorker, failure?: Failure): void {
+    const { batch } = worker;
     if (!batch) return;
-    member.batch = undefined;
+    worker.batch = undefined;
     batch.running--;
-    this.review(batch, failure);
+    this.update(batch, failure);
   }
 
   /** Drops the waiting tasks of a batch that has failed, and settles one that has nothing left to do. */
-  private review(batch: Batch, failure?: Failure): void {
+  private update(batch: Batch, failure?: Failure): void {
     batch.failure ??= failure;
     if (batch.failure) batch.waiting = [];
     if (batch.waiting.length === 0 && batch.running === 0 && this.batches.delete(batch)) batch.settle();
   }
 
   private dispatch(): void {
-    for (const member of this.members) {
-      if (member.stale && !member.batch) {
-        this.members.delete(member);
-        member.thread.stop();
-        this.hire(member.seat);
+    for (const worker of this.workers) {
+      if (worker.stale && !worker.batch) {
+        this.workers.delete(worker);
+        worker.thread.stop();
+        this.spawn(worker.index);
         continue;
       }
-      const batch = member.ready && !member.batch ? this.nextBatch() : undefined;
+      const batch = worker.ready && !worker.batch ? this.nextBatch() : undefined;
       if (!batch) continue;
       const task = batch.waiting.shift() as Task;
-      member.batch = batch;
+      worker.batch = batch;
       batch.running++;
       try {
-        member.thread.post({ task, store: this.storesOf(task)?.[member.seat] });
+        worker.thread.post({ task, store: this.storesOf(task)?.[worker.index] });
       } catch (reason) {
-        queueMicrotask(() => this.onReply(member, { error: reason }));
+        queueMicrotask(() => this.onReply(worker, { error: reason }));
       }
     }
     const busy = this.batches.size > 0;
-    for (const { thread } of this.members) thread.hold(busy);
-    if (busy && this.reason !== undefined) this.inlineTimer ??= setTimeout(() => this.workInline());
+    for (const { thread } of this.workers) thread.keepAlive(busy);
+    if (busy && this.reason !== undefined) this.inlineTimer ??= setTimeout(() => this.runInline());
   }
 
   private nextBatch(): Batch | undefined {
@@ -168,14 +168,14 @@ export class Crew {
     return undefined;
   }
 
-  private workInline(): void {
+  private runInline(): void {
     const end = Date.now() + INLINE_SLICE;
     for (let batch = this.nextBatch(); batch && Date.now() <= end; batch = this.nextBatch()) {
       try {
         runTask(batch.waiting.shift() as Task);
-        this.review(batch);
+        this.update(batch);
       } catch (reason) {
-        this.review(batch, { reason });
+        this.update(batch, { reason });
       }
     }
     this.inlineTimer = undefined;
