@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { expectClose, expectRefusal } from '../support/expect.js';
 
@@ -34,8 +34,7 @@ test.each([
 const kernelSets = readdirSync('assembly').filter((name) => !name.includes('.'));
 
 test.each(kernelSets)('%s needs only a memory, and no relaxed SIMD', async (name) => {
-  const { binary } = await import(`../../src/generated/${name}.ts`);
-  const bytes = Buffer.from(binary.hex, 'hex');
+  const bytes = readFileSync(`src/generated/${name}.wasm`);
   expect(Module.imports(new Module(bytes))).toEqual([{ module: 'env', name: 'memory', kind: 'memory' }]);
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const parsed = binaryen.readBinary(bytes);

@@ -25,10 +25,13 @@ async function play(clips, length, node, headers) {
 }
 
 test('the worklet is one file, without imports or the FFT', async () => {
-  const { binary } = await import('../../src/generated/fourier.js');
   const source = readFileSync('dist/worklet.js', 'utf8');
   expect(source).not.toMatch(/\bimport\s*[({"'*]|\brequire\(/);
-  expect(source).not.toContain(binary.hex);
+  // A minifier may escape quotes and backslashes in its own way.
+  const plain = (text) => text.replace(/\W/g, '');
+  const holds = async (name) =>
+    plain(source).includes(plain((await import(`../../src/generated/${name}.ts`)).binary.text));
+  expect([await holds('smoothing'), await holds('fourier')]).toEqual([true, false]);
 });
 
 test('a warm processor allocates nothing', () => {

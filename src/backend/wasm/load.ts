@@ -1,8 +1,10 @@
 import { isShared } from '../../core/overlap.js';
 
-/** A compiled kernel set, inlined by the build. It imports its memory and nothing else. */
-export interface Binary {
-  readonly hex: string;
+/** A kernel set as the build supplies it: inlined, or compiled by the host. It imports its memory and nothing else. */
+export type Binary = InlinedBinary | { readonly compiled: WebAssembly.Module };
+
+interface InlinedBinary {
+  readonly text: string;
   /** Offset of the byte that says whether the imported memory is shared. */
   readonly limitsAt: number;
 }
@@ -24,12 +26,26 @@ export function ruleOutWasm(cause: unknown): never {
   throw cause;
 }
 
+/**
+ * Each byte, plus 3, is a digit in base 89 from `#` to `{`, after `|` to add 89 or `}` to add 178. The 3 makes the SIMD
+ * prefix one character. Unlike base64, this spells repeated instructions alike, so gzip finds them.
+ */
+export function decode(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    bytes[length++] = (code > 123 ? 89 * (code - 123) + text.charCodeAt(++i) : code) - 35 - 3;
+  }
+  return bytes.slice(0, length);
+}
+
 /** The module of a binary, for a memory that threads share or for one that they do not. */
 export function compile(binary: Binary, shared: boolean): WebAssembly.Module {
+  if ('compiled' in binary) return binary.compiled;
   const variants = modules.get(binary) ?? [];
   if (!variants[+shared]) {
-    const bytes = new Uint8Array(binary.hex.length / 2);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(binary.hex.slice(2 * i, 2 * i + 2), 16);
+    const bytes = decode(binary.text);
     if (shared) bytes[binary.limitsAt] |= SHARED_FLAG;
     try {
       variants[+shared] = new WebAssembly.Module(bytes);
