@@ -1,0 +1,72 @@
+import { peaksEngines } from '../backend/peaks.js';
+import { type BackendOptions, readBackend } from '../backend/select.js';
+import { Check } from '../core/check.js';
+import type { OutFor, ResultOf, Samples } from '../core/samples.js';
+import { MAX_WINDOW } from '../smoothing/options.js';
+import { readInAndOut, TILE } from './tile.js';
+
+export interface DespikeOptions<T extends Samples = Samples> extends BackendOptions {
+  /** Samples around each one that it is compared with, itself included: odd, and up to 4,000,001. */
+  window: number;
+  /** How many standard deviations from the median make a spike. Default 3. With 0 this is a median filter. */
+  threshold?: number;
+  /** What a spike becomes: its window's `'median'` (default), or `'nan'`, for `missing: 'skip'` to fit around. */
+  replace?: 'median' | 'nan';
+  /** Receives the result. It may be the input. */
+  out?: OutFor<T>;
+}
+
+/** The standard deviation of normal noise over its median absolute deviation. */
+const DEVIATIONS_PER_MAD = 1.4826;
+/** Up to this window, rewriting a sorted array at every step is quicker than sorting the tile. */
+const WIDEST_NARROW = 135;
+
+/** The outputs in a tile. Tiles overlap by a window, so they span a few, unless that takes too much memory. */
+function outputsPerTile(window: number): number {
+  return Math.max(TILE, window, Math.min(4 * window, 2 ** 18));
+}
+
+/**
+ * Removes spikes by Hampel's rule: a sample further than `threshold` × 1.4826 × MAD from the median of its window is
+ * replaced, where MAD is the window's median absolute deviation. Windows are cut short at the ends and ignore missing
+ * samples, which stay missing. It costs O(log window) a sample.
+ *
+ * @example
+ * despike([1, 2, 1, 400, 2, 1, 2], { window: 5 }); // 1, 2, 1, 2, 2, 1, 2
+ *
+ * @throws TypeError or RangeError for bad arguments.
+ */
+export function despike<T extends Samples>(y: T, options: DespikeOptions<T>): ResultOf<T> {
+  const check = new Check('despike');
+  const given = check.options(options, ['window', 'threshold', 'replace', 'out', 'backend']);
+  const asked = check.integer('window', given.window, 1, MAX_WINDOW);
+  if (asked % 2 === 0) check.range(`window must be odd, to have a middle, got ${asked}: use ${asked + 1}`);
+  const threshold = check.finite('threshold', given.threshold, 3);
+  if (threshold < 0) check.refuse('threshold', threshold, 'at least 0');
+  const poison = check.choice('replace', given.replace, ['median', 'nan']) === 'nan' ? Number.NaN : 0;
+  const backend = readBackend(check, given.backend);
+  const [samples, result] = readInAndOut(check, y, given.out);
+
+  const { length } = samples;
+  const half = Math.min(asked >> 1, length);
+  const window = 2 * half + 1;
+  const narrow = window <= WIDEST_NARROW;
+  const outputs = Math.min(length, outputsPerTile(window));
+  const inputs = outputs + 2 * half;
+  const scratchBytes = narrow ? 8 * (window + 3) : 36 * inputs + 512;
+  const { kernels, heap } = peaksEngines.reserve(backend, 8 * (inputs + outputs) + scratchBytes);
+  const [from, to, scratch] = [8 * inputs, 8 * outputs, scratchBytes].map((bytes) => heap.allocate(bytes));
+  const kernel = narrow ? kernels.despikeNarrow : kernels.despikeWide;
+
+  const tile = heap.f64.subarray(from / 8, from / 8 + inputs).fill(Number.NaN, 0, half);
+  for (let first = 0, kept = half; first < length; first += outputs, kept = 2 * half) {
+    const count = Math.min(outputs, length - first);
+    const fresh = samples.subarray(first - half + kept, first + count + half);
+    tile.fill(Number.NaN, kept + fresh.length).set(fresh, kept);
+    kernel(from, count, window, threshold * DEVIATIONS_PER_MAD, poison, to, scratch);
+    result.set(heap.f64.subarray(to / 8, to / 8 + count), first);
+    // The overlap comes from the tile, since the samples may just have been overwritten.
+    tile.copyWithin(0, count);
+  }
+  return (given.out ?? result) as ResultOf<T>;
+}

@@ -1,0 +1,3 @@
+export { type DespikeOptions, despike } from './despike.js';
+export { type FindPeaksOptions, findPeaks, type Peak } from './find-peaks.js';
+export { type UnwrapOptions, unwrap } from './unwrap.js';

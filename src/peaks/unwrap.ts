@@ -1,0 +1,43 @@
+import { peaksEngines } from '../backend/peaks.js';
+import { type BackendOptions, readBackend } from '../backend/select.js';
+import { Check } from '../core/check.js';
+import type { OutFor, ResultOf, Samples } from '../core/samples.js';
+import { readInAndOut, TILE } from './tile.js';
+
+export interface UnwrapOptions<T extends Samples = Samples> extends BackendOptions {
+  /** One whole turn, such as 360 for degrees. Default 2π. */
+  period?: number;
+  /** Receives the result. It may be the input. */
+  out?: OutFor<T>;
+}
+
+/**
+ * Adds whole periods to angles so that no step is larger than half a period, as NumPy's `unwrap` does. A missing or
+ * infinite sample stays as it is, and is stepped over.
+ *
+ * @example
+ * unwrap([358, 359, null, 1, 2], { period: 360 }); // 358, 359, NaN, 361, 362
+ *
+ * @throws TypeError or RangeError for bad arguments.
+ */
+export function unwrap<T extends Samples>(y: T, options?: UnwrapOptions<T>): ResultOf<T> {
+  const check = new Check('unwrap');
+  const given = check.options(options, ['period', 'out', 'backend']);
+  const period = check.finite('period', given.period, 2 * Math.PI);
+  if (period <= 0) check.refuse('period', period, 'above 0');
+  const backend = readBackend(check, given.backend);
+  const [samples, result] = readInAndOut(check, y, given.out);
+
+  const { kernels, heap } = peaksEngines.reserve(backend, 8 * TILE + 16);
+  const tile = heap.allocate(8 * TILE);
+  const state = heap.allocate(16);
+  heap.f64[state / 8] = Number.NaN;
+  heap.f64[state / 8 + 1] = 0;
+  for (let first = 0; first < samples.length; first += TILE) {
+    const count = Math.min(TILE, samples.length - first);
+    heap.f64.set(samples.subarray(first, first + count), tile / 8);
+    kernels.unwrap(tile, count, period, state);
+    result.set(heap.f64.subarray(tile / 8, tile / 8 + count), first);
+  }
+  return (given.out ?? result) as ResultOf<T>;
+}
