@@ -12,6 +12,7 @@ function describeAxis(recording: Recording, options: CommonOptions): string {
   const step = options.step ?? axis?.scale?.step;
   const hint = rateHint && (step ?? 1) === 1 ? `; ${rateHint}: to use that, pass --rate or --step` : '';
   if (step === undefined) return `${where}, so the step is 1 sample${hint}`;
+  if (options.step === undefined && axis?.scale?.x) return `${where}, uneven: ${axis.scale.uneven}`;
   const spacing = `${where}, step ${withUnit(step, stepUnit(recording, options))}`;
   if (options.step === undefined) return spacing + hint;
   const own = axis?.scale?.step;
@@ -21,6 +22,6 @@ function describeAxis(recording: Recording, options: CommonOptions): string {
 export function describeInput(recording: Recording, options: CommonOptions): string[] {
   const { length, signals, remarks } = recording;
   const gaps = signals.reduce((sum, { values }) => sum + countGaps(values), 0);
-  const content = `Read ${count(length, 'row')} of ${listed(signals.map(titled))}, ${gaps ? count(gaps, 'gap') : 'no gaps'}`;
+  const content = `Read ${count(length, recording.labels ? 'sample' : 'row')} of ${listed(signals.map(titled))}, ${gaps ? count(gaps, 'gap') : 'no gaps'}`;
   return [[content, ...remarks].join('; '), describeAxis(recording, options)];
 }

@@ -5,6 +5,7 @@ import { METHODS } from './commands/fourier.js';
 import { EDGES } from './commands/smooth.js';
 import { SCALES, TAPERS } from './commands/spectrum.js';
 import { MAX_COLUMNS } from './input/layout/survey.js';
+import type { LineRange } from './input/recording.js';
 import { DATE_ORDERS } from './input/text/dates.js';
 import { MAX_LINE_LENGTH } from './input/text/lines.js';
 import { count } from './words.js';
@@ -19,7 +20,7 @@ const EXAMPLES = {
   weights: ['weights --window 7 --degree 3 --exact', 'weights --table --max-window 25 --derivative 1'],
 };
 
-const FILE_HELP = 'a text table, a WAV file, or - for standard input';
+const FILE_HELP = 'a text table, JSON, JCAMP-DX or WAV, or - for standard input';
 const CLOSING_HELP = `
 Results go to standard output as CSV, and notes to standard error.
 Exit status: 0 for success, 1 for bad data, 2 for a bad call.
@@ -46,6 +47,13 @@ const oneOf = (flags: string, description: string, choices: readonly string[]) =
   new Option(flags, description).choices(choices).default(choices[0]);
 const repeatable = (flags: string, description: string) =>
   new Option(flags, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
+const lineRange = (flags: string, description: string) =>
+  new Option(flags, description).argParser((text): LineRange => {
+    const [match, first, last] = /^(\d{0,15}):(\d{0,15})$/.exec(text) ?? [];
+    const [from, to] = [Number(first || 1), Number(last || Infinity)];
+    if (match && from >= 1 && to >= from) return { from, to };
+    throw new InvalidArgumentError('It must be a first and a last line, such as 2:10, 12: or :10.');
+  });
 const step = (description: string) =>
   numeric('--step <H>', description, 'a number other than 0', (value) => Number.isFinite(1 / value));
 
@@ -70,6 +78,10 @@ const inputOptions = () => [
   new Option('--decimal <MARK>', 'the decimal mark, where the file leaves it in doubt').choices(['point', 'comma']),
   new Option('--dates <ORDER>', 'the order of day, month and year, where in doubt').choices(DATE_ORDERS),
   integer('--skip <N>', 'lines to pass over at the top, where in doubt', 0),
+  lineRange('--lines <A:B>', 'read only these lines; either end may be left out'),
+  integer('--header <N>', 'the line that holds the names, or 0 for none', 0),
+  new Option('--rows', 'each row is a signal, and a numeric header is its axis').conflicts(['weights', 'grid']),
+  new Option('--wrapped', 'one signal runs along the lines').conflicts(['rows', 'header', 'grid']),
 ];
 
 const outputOptions = () => [

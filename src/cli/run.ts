@@ -10,10 +10,10 @@ import { type SpectrumOptions, spectrumCommand } from './commands/spectrum.js';
 import { type WeightsOptions, weightsCommand } from './commands/weights.js';
 import { badCall, badData, Failure, reasonOf } from './failure.js';
 import { readRecording } from './input/read.js';
-import type { ReadOptions } from './input/recording.js';
+import type { ReadOptions, Recording } from './input/recording.js';
 import { openSource } from './input/source.js';
 import { describeInput } from './notes.js';
-import { csvPieces } from './output/csv.js';
+import { csvPieces, turned } from './output/csv.js';
 import { fileAt, isSameFile, targetOf, writeFiles } from './output/files.js';
 import { Progress } from './output/progress.js';
 import { renderFigure } from './plot/figure.js';
@@ -42,6 +42,20 @@ function targetsOf(file: string | undefined, { output, plot }: Options, streams:
   return { csv: isSameFile(csv?.existing, fileAt(streams.stdout.fd)) ? undefined : csv, svg };
 }
 
+/** Runs the command. If it fails on a file that seems to have another layout, that is the advice. */
+function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Options): Result {
+  const { doubt, labels, signals } = recording;
+  try {
+    const result: Result = ANALYSES[name](recording, options);
+    if (!labels || (name !== 'smooth' && name !== 'spectrum')) return result;
+    const rows = signals.map((signal) => signal.labels ?? []);
+    return { ...result, sheet: turned(result.sheet, rows, labels.names, labels.before) };
+  } catch (error) {
+    if (!(error instanceof Failure && doubt)) throw error;
+    throw new Failure(`${error.message.split(/\. |: pass/)[0]}: ${doubt}`, error.status);
+  }
+}
+
 async function compute(name: CommandName, file: string, options: Options, streams: Streams, progress: Progress) {
   if (name === 'weights') {
     const result = weightsCommand(options);
@@ -52,8 +66,8 @@ async function compute(name: CommandName, file: string, options: Options, stream
   const recording = await readRecording(await openSource(file, streams.stdin, progress), options);
   const notes = describeInput(recording, options);
   progress.announce('computing');
-  const result: Result = ANALYSES[name](recording, options);
-  const warnings = [...recording.warnings, ...(result.warnings ?? [])];
+  const result = analyse(name, recording, options);
+  const warnings = [...(recording.doubt ? [recording.doubt] : []), ...recording.warnings, ...(result.warnings ?? [])];
   if (options.plot !== undefined && !options.grid && recording.signals.length > MAX_PLOTTED) {
     warnings.push(`the plot shows the first ${MAX_PLOTTED} columns. Choose others with --column`);
   }

@@ -138,7 +138,7 @@ describe('smooth', () => {
 
   test('an uneven axis is a warning', async () => {
     const { status, stderr } = await cli('smooth - --window 3', uneven);
-    expect([status, stderr]).toEqual([0, expect.stringContaining('Warning: line 6:')]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('uneven: line 6')]);
   });
 });
 

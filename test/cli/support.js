@@ -2,7 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
+import fc from 'fast-check';
 import { expect, onTestFinished } from 'vitest';
+import { Failure } from '../../src/cli/failure.js';
 import { readRecording } from '../../src/cli/input/read.js';
 import { openSource } from '../../src/cli/input/source.js';
 import { Progress } from '../../src/cli/output/progress.js';
@@ -53,6 +55,24 @@ export async function read(input, options = {}, chunkSize = undefined) {
   const recording = await readRecording(source, { column: [], na: [], skip: 0, ...options });
   const values = Object.fromEntries(recording.signals.map(({ name, values }) => [name, [...values]]));
   return { ...recording, values };
+}
+
+/** Cut anywhere or with bytes changed, the file gives a message of the program's own, or whole signals. */
+export function expectSturdy(file, options = {}) {
+  const bytes = Buffer.from(file);
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...bytes));
+  const changes = fc.array(fc.tuple(fc.nat(bytes.length - 1), byte), { maxLength: 4 });
+  return fc.assert(
+    fc.asyncProperty(changes, fc.option(fc.nat(bytes.length), { freq: 2 }), async (edits, end) => {
+      const altered = Buffer.from(bytes);
+      for (const [at, value] of edits) altered[at] = value;
+      const outcome = await read(altered.subarray(0, end ?? undefined), options).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome, outcome.stack).toBeInstanceOf(Failure);
+      else for (const { values } of outcome.signals) expect(values.length).toBe(outcome.length);
+      expect(outcome.message ?? outcome.warnings.join()).not.toContain('undefined');
+    }),
+    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
+  );
 }
 
 /** Lines, each with its line feed. */

@@ -3,8 +3,8 @@ import { badData } from '../failure.js';
 import { quoted, rounded, withUnit } from '../words.js';
 import type { Kind } from './layout/survey.js';
 import { isDateName } from './layout/vocabulary.js';
-import type { Axis, ReadOptions } from './recording.js';
-import { type Spacing, spacingOf, usualStep } from './spacing.js';
+import type { Axis, Places, ReadOptions } from './recording.js';
+import { longestStretch, type Spacing, spacingOf, usualStep } from './spacing.js';
 import {
   DAY,
   type DateOrder,
@@ -16,18 +16,19 @@ import {
   SHORT_MONTH,
 } from './text/dates.js';
 
-export interface AxisCells {
+export interface AxisCells extends Places {
   name: string;
   unit?: string;
   kind: Kind;
   length: number;
   label(row: number): string;
-  place(row: number): string;
+  /** The end of a sentence, with another way than correcting the row. */
+  remedy?(row: number): string;
   /** The values of an axis of numbers. */
   numbers?: Float64Array;
 }
 
-interface Reading {
+export interface Reading {
   x: Float64Array;
   spacing: Spacing;
   unit?: string;
@@ -57,14 +58,14 @@ function readDates({ length, label }: AxisCells, parse: (cell: string) => Moment
   const origin = first ? 1000 * (first.day * DAY + first.second) : 0;
   return {
     x,
-    spacing: spacingOf(x),
+    spacing: spacingOf(x, inDays),
     unit: inDays ? 'day' : 's',
     calendar: { origin, unit: inDays ? 1000 * DAY : 1000 },
   };
 }
 
-const noDate = ({ place, label }: AxisCells, row: number) =>
-  badData(`${place(row)}: ${quoted(label(row))} is not a date like the others. Correct it, or pass --x none`);
+const noDate = ({ place, label, remedy }: AxisCells, row: number) =>
+  badData(`${place(row)}: ${quoted(label(row))} is not a date like the others. Correct it${remedy?.(row) ?? ''}`);
 
 /** Dates in the one order of day and month that makes sense of them all. */
 function readOrderedDates(cells: AxisCells, options: ReadOptions): Reading | undefined {
@@ -76,8 +77,9 @@ function readOrderedDates(cells: AxisCells, options: ReadOptions): Reading | und
   // Jan-01, Jan-02 are more likely days than years.
   if (SHORT_MONTH.test(cells.label(0)) && Math.abs(valid[0].spacing.step) > 300) return undefined;
   const even = valid.filter(({ spacing }) => !spacing.fault);
+  const ordered = valid.filter(({ spacing }) => spacing.x);
   const alike = valid.every(({ x }) => x.every((value, row) => value === valid[0].x[row]));
-  const [chosen, rival] = even.length > 0 ? even : valid;
+  const [chosen, rival] = [even, ordered].find((each) => each.length > 0) ?? valid;
   const orderOf = (reading: Reading) => orders[readings.indexOf(reading)];
   if (!rival || alike) return { ...chosen, remark: possible.length > 1 ? ORDER_NAMES[orderOf(chosen)] : undefined };
   if (options.step !== undefined) return undefined;
@@ -116,9 +118,7 @@ function readTimes({ length, label }: AxisCells): Reading {
 function readNumbers(cells: AxisCells, x: Float64Array): Reading {
   const gap = x.findIndex(Number.isNaN);
   if (gap >= 0) {
-    throw badData(
-      `${cells.place(gap)}: the axis ${cells.name} has no value. Fill it in, put # before the line, or pass --x none`,
-    );
+    throw badData(`${cells.place(gap)}: the axis ${cells.name} has no value. Fill it in${cells.remedy?.(gap) ?? ''}`);
   }
   const plain = { x, spacing: spacingOf(x), unit: cells.unit ?? /[([]([^()[\]]+)[)\]]$/.exec(cells.name)?.[1] };
   const first = cells.label(0).replace(/\.0+$/, '');
@@ -134,38 +134,55 @@ function readNumbers(cells: AxisCells, x: Float64Array): Reading {
   return { ...dates, remark: 'YYYYMMDDhhmmss'.slice(0, first.length) };
 }
 
-function describeFault({ name, label, place }: AxisCells, { x, spacing: { step, fault }, unit }: Reading) {
-  if (!fault) return undefined;
-  const { row, drift } = fault;
-  const usual = withUnit(step, unit);
-  // On an axis with too few digits, the usual step is not the one to pass as --step.
-  const mean = (x[x.length - 1] - x[0]) / (x.length - 1);
-  const average = mean / step > 0 && Math.abs(mean / step - 1) > 0.01 ? ` (${rounded(mean)} on average)` : '';
-  const how = drift
-    ? `has drifted by ${rounded(Math.abs((x[row] - x[0]) / step - row), 2)} steps of ${usual} at ${label(row)}`
-    : `goes from ${label(row - 1)} to ${label(row)}${step ? `, where its usual step is ${usual}${average}` : ''}`;
-  return `${place(row)}: the axis ${name} is uneven: it ${how}`;
+/** The longest ordered stretch, without a row at either end that stands apart from an otherwise even axis. */
+function soundRows({ x, spacing: { step } }: Reading): [first: number, last: number] {
+  const [first, last] = longestStretch(x, (difference) => difference * step < 0);
+  const jumps = (row: number) => Number(Math.abs(x[row] - x[row - 1]) > 3.5 * Math.abs(step));
+  const [from, to] = [first + jumps(first + 1), last - jumps(last)];
+  const trimmed = to - from < last - first && to - from > 3 && !spacingOf(x.subarray(from, to + 1)).fault;
+  return trimmed ? [from, to] : [first, last];
+}
+
+function describeFault({ name, label, place, excerpt }: AxisCells, reading: Reading): string | undefined {
+  const { x, spacing, unit } = reading;
+  if (!spacing.fault) return undefined;
+  const { row, kind } = spacing.fault;
+  const move = `from ${label(row - 1)} to ${label(row)}`;
+  const [first, last] = soundRows(reading);
+  const flags = last - first > 1 && last - first < x.length - 1 && excerpt?.(first, last);
+  const way = flags ? `. To read only the rows from ${label(first)} to ${label(last)}, pass ${flags}` : '';
+  if (kind === 'turn') return `${place(row)}: the axis ${name} ${spacing.step ? 'turns back' : 'stays'} ${move}${way}`;
+  const usual = withUnit(spacing.step, unit);
+  if (kind === 'jump') return `${place(row)} goes ${move}, where the usual step is ${usual}${way}`;
+  const steps = Math.abs(((spacing.x ?? x)[row] - x[0]) / spacing.step - row);
+  return `${place(row)} has drifted by ${rounded(steps, 2)} steps of ${usual}, at ${label(row)}`;
 }
 
 // An even axis lets go of its values, which for a long table are as large as a signal.
 const linear = (start: number, step: number) => (row: number) => start + row * step;
 const tabulated = (x: Float64Array) => (row: number) => x[row];
 
-export function readAxis(cells: AxisCells, options: ReadOptions): Axis {
-  const { name, kind, label, numbers } = cells;
-  let reading: Reading | undefined;
-  if (numbers) reading = readNumbers(cells, numbers);
-  else if (kind === 'date') reading = readOrderedDates(cells, options);
-  else if (kind === 'time') reading = readTimes(cells);
+/** The position of each row, unless the cells are plain text. */
+export function readPositions(cells: AxisCells, options: ReadOptions): Reading | undefined {
+  if (cells.numbers) return readNumbers(cells, cells.numbers);
+  if (cells.kind === 'date') return readOrderedDates(cells, options);
+  return cells.kind === 'time' ? readTimes(cells) : undefined;
+}
+
+export function axisOf(cells: AxisCells, reading: Reading | undefined): Axis {
+  const { name, label } = cells;
   if (!reading) return { name, label };
-  const { x, spacing, unit, calendar, remark } = reading;
-  const scale = {
-    position: spacing.fault ? tabulated(x) : linear(x[0], spacing.step),
-    step: spacing.step,
-    uneven: describeFault(cells, reading),
-    x: spacing.fault && x.every((value, i) => i === 0 || (value - x[i - 1]) * spacing.step >= 0) ? x : undefined,
-    calendar,
-  };
-  const remarks = [remark, spacing.coarse && 'taken as rounded'];
-  return { name, unit, label, scale, remark: remarks.filter(Boolean).join(', ') };
+  const { spacing, unit, calendar } = reading;
+  const { start, step, fault, x } = spacing;
+  const position = fault ? tabulated(x ?? reading.x) : linear(start, step);
+  const scale = { position, step, uneven: describeFault(cells, reading), x, calendar };
+  return { name, unit, label, scale, remark: [reading.remark, spacing.remark].filter(Boolean).join(', ') };
+}
+
+/** An axis that the file gives by its start and step. Its labels leave out the last digits, which are only rounding. */
+export function evenAxis(name: string, unit: string | undefined, start: number, step: number): Axis {
+  const position = linear(start, step);
+  const label = (row: number) =>
+    String(Number((Math.abs(position(row) / step) < 1e-7 ? 0 : position(row)).toPrecision(13)));
+  return { name, unit, label, scale: { position, step } };
 }

@@ -1,12 +1,18 @@
-import { readTable } from './formats/table.js';
-import { isWav, readWav } from './formats/wav.js';
+import { badCall } from '../failure.js';
+import { delimited } from './formats/delimited.js';
+import { jcamp } from './formats/jcamp.js';
+import { json } from './formats/json.js';
+import { wav } from './formats/wav.js';
 import { markGaps } from './gaps.js';
 import type { ReadOptions, Recording } from './recording.js';
 import type { Source } from './source.js';
 
-/** Reads a text table or a WAV file, told apart by their content. */
+/** Reads the input in the format that its content shows. */
 export async function readRecording(source: Source, options: ReadOptions): Promise<Recording> {
-  const recording = await (isWav(source.opening) ? readWav : readTable)(source, options);
+  const format = [wav, jcamp, json].find((each) => each.recognises(source.opening, options)) ?? delimited;
+  const refused = format.refuses.find((option) => options[option] !== undefined);
+  if (refused) throw badCall(`--${refused} does not apply to ${format.name}: leave it out`);
+  const recording = await format.read(source, options);
   markGaps(recording, options.na);
   return recording;
 }

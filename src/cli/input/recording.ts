@@ -1,4 +1,5 @@
 // What every reader is asked for, and what it gives.
+import type { Source } from './source.js';
 import type { DateOrder } from './text/dates.js';
 import type { DecimalMark } from './text/numbers.js';
 
@@ -6,13 +7,35 @@ export interface ReadOptions {
   column: readonly string[];
   na: readonly string[];
   skip: number;
+  lines?: LineRange;
+  /** The line that holds the names, or 0 for none. */
+  header?: number;
   x?: string;
+  weights?: string;
   /** Overrides the axis's spacing. */
   step?: number;
   decimal?: DecimalMark;
   dates?: DateOrder;
   /** Every column is data unless `x` names one. */
   grid?: boolean;
+  /** Each row is a signal. */
+  rows?: boolean;
+  /** One signal runs along the lines. */
+  wrapped?: boolean;
+}
+
+/** Counted from 1, both ends included. */
+export interface LineRange {
+  from: number;
+  to: number;
+}
+
+export interface Format {
+  name: string;
+  /** The options that mean nothing in this format. */
+  refuses: readonly (keyof ReadOptions)[];
+  recognises(opening: Buffer, options: ReadOptions): boolean;
+  read(source: Source, options: ReadOptions): Promise<Recording>;
 }
 
 export interface Signal {
@@ -20,6 +43,9 @@ export interface Signal {
   unit?: string;
   /** NaN in a gap. */
   values: Float64Array;
+  weights?: Float64Array;
+  /** With `rows`: the other cells of its row. */
+  labels?: string[];
 }
 
 export interface Axis {
@@ -42,15 +68,25 @@ export interface Axis {
   };
 }
 
-export interface Recording {
+/** How messages point into the file. */
+export interface Places {
+  /** Where a row is, such as `line 12`. */
+  place(row: number): string;
+  /** The flags that read only these rows, in a format that has any. */
+  excerpt?(first: number, last: number): string;
+}
+
+export interface Recording extends Places {
   length: number;
   signals: Signal[];
   axis?: Axis;
-  /** Where a row is in the file, such as `line 12`. */
-  place(row: number): string;
   /** How the file was read. */
   remarks: string[];
   warnings: string[];
   /** What a line says, if it seems to give the sampling rate. */
   rateHint?: string;
+  /** Another layout that the file may have, with its flag. If a command fails, this is the likely cause. */
+  doubt?: string;
+  /** With `rows`: the names of the label columns, and how many of them stand before the samples. */
+  labels?: { names: string[]; before: number };
 }

@@ -44,3 +44,15 @@ export async function openSource(path: string, stdin: AsyncIterable<Buffer>, pro
   }
   return { opening: first.subarray(0, OPENING_BYTES), chunks: chunks() };
 }
+
+/** All of the input, for a format that cannot be streamed. */
+export async function wholeOf({ chunks }: Source, format: string, mebibytes: number): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > mebibytes * 2 ** 20) throw badData(`the ${format} file is larger than the limit of ${mebibytes} MiB`);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}

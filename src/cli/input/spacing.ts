@@ -1,5 +1,6 @@
 // Whether a column advances evenly, and where it does not.
 import { stepOf } from '../../index.js';
+import { roundedLine } from './rounding.js';
 
 /** The median of the differences that are not zero, from a spread of at most a few thousand. */
 export function usualStep(x: ArrayLike<number>): number {
@@ -7,15 +8,14 @@ export function usualStep(x: ArrayLike<number>): number {
   const stride = Math.ceil(x.length / 4001);
   for (let i = 1; i < x.length; i += stride) {
     // An odd offset keeps the sample from falling in step with a pattern in the column.
-    const at = i + (steps.length % stride);
+    let at = i + (steps.length % stride);
+    while (x[at] === x[at - 1] && at < i + stride - 1) at++;
     const step = x[at] - x[at - 1];
     if (step) steps.push(step);
   }
   const sign = Math.sign(steps.reduce((sum, step) => sum + Math.sign(step), 0)) || 1;
   return steps.sort((a, b) => sign * (a - b))[(steps.length - 1) >> 1] ?? 0;
 }
-
-const isNear = (difference: number, step: number) => Math.abs(difference - step) <= Math.abs(step) / 2;
 
 /** Whether the column is monotonic, or so regular that its few reversals must be faults in an axis. */
 export function looksLikeAxis(x: ArrayLike<number>): boolean {
@@ -36,23 +36,37 @@ export function looksLikeAxis(x: ArrayLike<number>): boolean {
   return reversals === 0 || regular >= 0.9 * steps || (reversals === 1 && steps >= 6 && regular >= steps - 3);
 }
 
-/** The mean of the differences that are near `step`: truer than their median for months or a rounded axis. */
-function meanOfNear(x: Float64Array, step: number): number {
+/** The count and the mean of the differences near `step`. That mean is truer than a median for months. */
+export function stepsNear(x: Float64Array, step: number): { count: number; mean: number } {
   let [sum, count] = [0, 0];
   for (let i = 1; i < x.length; i++) {
     if (Math.abs(x[i] - x[i - 1] - step) > Math.abs(step) / 4) continue;
     sum += x[i] - x[i - 1];
     count++;
   }
-  return sum / count;
+  return { count, mean: sum / count };
+}
+
+/** The first and last row of the longest stretch in which no difference `breaks`. */
+export function longestStretch(x: Float64Array, breaks: (difference: number) => boolean): [number, number] {
+  let best: [number, number] = [0, 0];
+  for (let first = 0, row = 1; row <= x.length; row++) {
+    if (row < x.length && !breaks(x[row] - x[row - 1])) continue;
+    if (row - 1 - first > best[1] - best[0]) best = [first, row - 1];
+    first = row;
+  }
+  return best;
 }
 
 export interface Spacing {
+  start: number;
   step: number;
-  /** Whether the axis is even only if its values were rounded to a good part of a step. */
-  coarse?: boolean;
-  /** The first row that does not follow the one before it by about one step, or else the one that drifts most. */
-  fault?: { row: number; drift: boolean };
+  /** What had to be allowed for. */
+  remark?: string;
+  /** Absent on an even axis: the first row that turns back, or else jumps, or else the one that drifts most. */
+  fault?: { row: number; kind: 'turn' | 'jump' | 'drift' };
+  /** The positions along an uneven axis that does not turn back. */
+  x?: Float64Array;
 }
 
 /** The step without digits that the axis's rounding to doubles made up, as it does for Unix times. */
@@ -66,7 +80,7 @@ function tidied(step: number, x: Float64Array): number {
 }
 
 /** The least and the greatest step, in the direction that the axis runs. */
-function stepRange(x: Float64Array): [least: number, most: number] {
+export function stepRange(x: Float64Array): [least: number, most: number] {
   const sign = Math.sign(x[x.length - 1] - x[0]);
   let least = Infinity;
   let most = -Infinity;
@@ -78,29 +92,63 @@ function stepRange(x: Float64Array): [least: number, most: number] {
   return [least, most];
 }
 
-/** Rounding leaves steps of two sizes that differ in the last digit: 360 Hz in milliseconds gives 2 and 3. */
-function roundingUnit(least: number, most: number): number {
-  const unit = 10 ** Math.round(Math.log10(most - least));
-  const units = Math.round(least / unit);
-  const isUnits = (size: number, count: number) => Math.abs(size / unit - count) < 0.01;
-  return units > 1 && isUnits(least, units) && isUnits(most, units + 1) ? unit : 0;
+/** The row farthest from the line through `x[0]` with this step, and how far it is. */
+function farthest(x: Float64Array, step: number): { row: number; distance: number } {
+  const offset = (i: number) => Math.abs(x[i] - x[0] - i * step);
+  let row = 0;
+  for (let i = 1; i < x.length; i++) if (offset(i) > offset(row)) row = i;
+  return { row, distance: offset(row) };
 }
 
-export function spacingOf(x: Float64Array): Spacing {
-  if (x.length < 2) return { step: 1 };
+function unevenSpacing(x: Float64Array, remark?: string): Spacing {
+  const [start, usual] = [x[0], usualStep(x)];
+  const row = x.findIndex((value, i) => i > 0 && Math.abs(value - x[i - 1] - usual) > Math.abs(usual) / 2);
+  if (row >= 0) return { start, step: stepsNear(x, usual).mean, remark, x, fault: { row, kind: 'jump' } };
+  const step = (x[x.length - 1] - start) / (x.length - 1);
+  return { start, step, remark, x, fault: { row: farthest(x, step).row, kind: 'drift' } };
+}
+
+/** The spacing under a clock that ticks more slowly than the samples come, if that is why stamps repeat. */
+function coarseClock(x: Float64Array, tick: number, longest: number): Spacing | undefined {
+  const ticks = x.reduce((sum, value, i) => sum + Number(i > 0 && value !== x[i - 1]), 0);
+  const ties = x.length - 1 - ticks;
+  if (ties < Math.max(3, x.length / 20) || stepsNear(x, tick).count < 0.8 * ticks) return undefined;
+  // The file starts and ends part of the way through a tick, so only whole ticks are measured.
+  const [first, last] =
+    ticks > 1 ? [x.findIndex((value) => value !== x[0]), x.indexOf(x[x.length - 1])] : [0, ties + 1];
+  const step = (x[last] - x[first]) / (last - first);
+  // Over a long record the stamps may also wander, by a small part of it. A skipped tick is a hole or a late stamp.
+  const late = longest > 1.5 * Math.abs(tick);
+  const allowed = Math.max((late ? 1 : 2) * Math.abs(tick), (Math.abs(step) * x.length) / 500);
+  if (farthest(x, step).distance <= allowed && longest <= 10 * Math.abs(tick)) {
+    return { start: x[0], step, remark: 'a clock coarser than the samples, taken at its mean step' };
+  }
+  const spread = new Float64Array(x.length);
+  for (let from = 0, to = 0; from < x.length; from = to) {
+    while (x[to] === x[from]) to++;
+    const room = Math.min(1, to < x.length ? (x[to] - x[from]) / tick : 1) * tick;
+    for (let i = from; i < to; i++) spread[i] = x[from] + (room * (i - from)) / (to - from);
+  }
+  return unevenSpacing(spread, 'a clock coarser than the samples, which are spread over its ticks');
+}
+
+/** `exact` positions, such as days, are never taken as rounded. */
+export function spacingOf(x: Float64Array, exact = false): Spacing {
+  const [start] = x;
+  if (x.length < 2) return { start, step: 1 };
   const [least, most] = stepRange(x);
   try {
     // A step of exactly twice another is a lost row, even where that leaves every value as near as `stepOf` asks.
-    if (Math.abs(most / least - 2) > 1e-6) return { step: tidied(stepOf(x), x) };
+    if (Math.abs(most / least - 2) > 1e-6) return { start, step: tidied(stepOf(x), x) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
-  const mean = (x[x.length - 1] - x[0]) / (x.length - 1);
-  const offset = (i: number) => Math.abs(x[i] - x[0] - i * mean);
-  const farthest = x.reduce((far, _, i) => (offset(i) > offset(far) ? i : far), 0);
-  if (offset(farthest) < roundingUnit(least, most)) return { step: mean, coarse: true };
   const step = usualStep(x);
-  const jump = x.findIndex((value, i) => i > 0 && (step === 0 || !isNear(value - x[i - 1], step)));
-  if (jump >= 0) return { step: meanOfNear(x, step), fault: { row: jump, drift: false } };
-  return { step: mean, fault: { row: farthest, drift: true } };
+  if (!(least >= 0 && most > 0 && most < Infinity)) {
+    const row = x.findIndex((value, i) => i > 0 && (value - x[i - 1]) * step < 0);
+    return { start, step, fault: { row: Math.max(1, row), kind: 'turn' } };
+  }
+  const line = exact ? undefined : roundedLine(x, least, most);
+  if (line) return { ...line, remark: 'taken as rounded' };
+  return (least === 0 && coarseClock(x, step, most)) || unevenSpacing(x);
 }

@@ -36,3 +36,25 @@ export function* csvPieces({ header, length, row }: Sheet, onRow?: (done: number
   }
   yield piece;
 }
+
+/** A sheet of an axis and its signals, turned so that each signal is a row among its `labels`. */
+export function turned(
+  sheet: Sheet,
+  labels: readonly (readonly string[])[],
+  names: readonly string[],
+  before: number,
+): Sheet {
+  const among = <T>(cells: readonly string[], values: Iterable<T>) => [
+    ...cells.slice(0, before),
+    ...values,
+    ...cells.slice(before),
+  ];
+  const data = new Float64Array(labels.length * sheet.length);
+  const axis = Array.from({ length: sheet.length }, (_, sample) => {
+    const cells = sheet.row(sample);
+    for (let row = 0; row < labels.length; row++) data[row * sheet.length + sample] = Number(cells[row + 1]);
+    return String(cells[0]);
+  });
+  const row = (index: number) => among(labels[index], data.subarray(index * sheet.length, (index + 1) * sheet.length));
+  return { header: among(names, axis), length: labels.length, row };
+}

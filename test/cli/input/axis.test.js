@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lines, read } from '../support.js';
 
@@ -65,22 +66,127 @@ describe('an uneven axis names the line where it breaks', () => {
   test.each([
     ['0|1|3|4', 'line 4', 'from 1 to 3'],
     ['0|2|3|4|5', 'line 3', 'from 0 to 2'],
-    ['0|1|3|4|5|7|8|9|11|12', 'line 4', '1.33333 on average'],
+    ['0|1|3|4|5|7|8|9|11|12', 'line 4', 'usual step is 1'],
+    ['0.2|0.8|2|3|4.2', 'line 3', 'drifted by 0.4 steps'],
     ['0|2|4|6|10|12|14|16', 'line 6', 'from 6 to 10'],
     ['0|1|2|2|3|4', 'line 5', 'from 2 to 2'],
-    ['0|1|2|4|3|5|6|7', 'line 5', 'from 2 to 4'],
+    ['0|1|2|4|3|5|6|7', 'line 6', 'turns back from 4 to 3'],
     ['0|1|2|3|4.3|5.6|6.9', 'line 5', 'drifted'],
     ['2023-01|2023-02|2023-04|2023-05|2023-06', 'line 4', '2023-04'],
     ['2024-03-31 00:00|2024-03-31 01:00|2024-03-31 03:00|2024-03-31 04:00', 'line 4', '3600 s'],
   ])('%s', async (cells, line, words) => {
     const { uneven } = (await axisOf(cells)).scale;
-    expect(uneven).toContain(`${line}:`);
+    expect(uneven).toMatch(new RegExp(`^${line}\\b`));
     expect(uneven).toContain(words);
   });
 
   test('far down, past comments and blank lines', async () => {
     const { axis } = await read(`t,y\n${lines(9000, (i) => (i === 7000 ? '# lost\n' : `${i},1`))}`);
-    expect(axis.scale.uneven).toContain('line 7004:');
+    expect(axis.scale.uneven).toContain('line 7004 ');
+  });
+});
+
+describe('an even axis printed with few digits is still even', () => {
+  const cellsOf = (length, cellAt) => Array.from({ length }, (_, i) => cellAt(i));
+  const scaleOf = async (cells) => (await read(table(cells))).axis.scale;
+
+  test.each([
+    ['four digits, across a power of ten', 60, 0.0156, (x) => (9.7 + x).toPrecision(4)],
+    ['four digits, until neighbours are equal', 9000, 0.0156, (x) => x.toPrecision(4)],
+    ['three digits in exponent form, falling', 400, -7.3, (x) => (2950 + x).toExponential(2)],
+    ['two decimals', 200, 0.0156, (x) => x.toFixed(2)],
+  ])('%s', async (_, length, step, print) => {
+    const scale = await scaleOf(cellsOf(length, (i) => print(i * step)));
+    expect(scale.uneven).toBeUndefined();
+    expect(scale.step / step).toBeCloseTo(1, 2);
+  });
+
+  test('but lost rows are not rounding, even in a rhythm', () =>
+    fc.assert(
+      fc.asyncProperty(fc.integer({ min: 3, max: 40 }), fc.constantFrom(1, 0.1, 0.25, 2, 50), async (period, step) => {
+        const x = cellsOf(200, (i) => Number(((i + Math.floor(i / period)) * step).toPrecision(12)));
+        expect([...(await scaleOf(x)).x]).toEqual(x);
+      }),
+    ));
+
+  test('nor is a six-day week', async () => {
+    const days = cellsOf(90, (i) => new Date(Date.UTC(2024, 0, 1 + i + Math.floor(i / 6))).toISOString().slice(0, 10));
+    expect((await scaleOf(days)).x[6]).toBe(7);
+  });
+});
+
+describe('a clock coarser than the samples', () => {
+  const stamped = (length, timeAt) => read(`t,y\n${lines(length, (i) => `${timeAt(i)},${i % 7}`)}`);
+
+  test.each([
+    ['whole seconds at 4 Hz, cut at both ends', 23, 0.25, (t) => Math.floor(t + 0.5)],
+    ['ticks of 1/64 s in milliseconds', 3000, 0.0099, (t) => (Math.floor(t * 64) / 64).toFixed(3)],
+    ['whole seconds at 1 kHz', 20_500, 0.001, (t) => Math.floor(t + 1e-9)],
+  ])('%s', async (_, length, step, stamp) => {
+    const { scale } = (await stamped(length, (i) => stamp(i * step))).axis;
+    expect(scale.uneven).toBeUndefined();
+    expect(scale.step / step).toBeCloseTo(1, 3);
+  });
+
+  test('keeps a pause, and spreads the rows over their ticks', async () => {
+    const timeAt = (i) => i / 4 + (i < 40 ? 0 : 30);
+    const { scale } = (await stamped(80, (i) => Math.floor(timeAt(i)))).axis;
+    expect([...scale.x]).toEqual(Array.from({ length: 80 }, (_, i) => timeAt(i)));
+  });
+});
+
+describe('counters and clocks', () => {
+  const rolesOf = async (header, rowAt, options) => {
+    const { axis, values } = await read(`${header}${lines(30, (i) => `${rowAt(i)},${(i * 7) % 5}`)}`, options);
+    return [axis.name, Number(axis.scale.step.toPrecision(3)), Object.keys(values).join()];
+  };
+
+  test.each([
+    ['Pt,T,y\n', (i) => [i, 5 * i], ['T', 5, 'y']],
+    ['Frame#,Time (s),y\n', (i) => [1900 + i, i / 50], ['Time (s)', 0.02, 'y']],
+    [',elapsedTime,y\n', (i) => [i, i / 2], ['elapsedTime', 0.5, 'y']],
+    ['Unnamed: 0,a,timestamp,y\n', (i) => [i, i % 3, 1.7e9 + 2 * i], ['timestamp', 2, 'a,y']],
+    ['Sample No.,Date,y\n', (i) => [i + 1, `2024-01-${i + 1}`], ['Date', 1, 'y']],
+    ['id,year,y\n', (i) => [i + 1, 1900 + 2 * i], ['year', 2, 'y']],
+    [
+      'No,year,month,day,hour,y\n',
+      (i) => [i + 1, 2020, 3, 1 + Math.floor(i / 24), i % 24],
+      ['year month day hour', 3600, 'y'],
+    ],
+    [
+      'year,month,day,hour,min,sec,y\n',
+      (i) => [2020, 3, 1, 0, Math.floor(i / 6), 10 * (i % 6)],
+      ['year month day hour min sec', 10, 'y'],
+    ],
+    ['', (i) => [2000 + Math.floor(i / 12), 1 + (i % 12), (2000.04 + i / 12).toFixed(2)], ['date', 30.4, 'column 4']],
+    ['', (i) => [3600 * i, 1998, 1, 1 + Math.floor(i / 24), i % 24], ['column 1', 3600, 'column 6']],
+    ['time_s,time_ms,index,y\n', (i) => [i / 2, 500 * i, i], ['time_s', 0.5, 'y']],
+    ['date,month,doy,y\n', (i) => [`2024-01-${i + 1}`, 1, i + 1], ['date', 1, 'y']],
+  ])('are neither the axis nor a signal: %j %#', async (header, rowAt, roles) =>
+    expect(await rolesOf(header, rowAt)).toEqual(roles),
+  );
+
+  test.each([
+    ['year,time,y\n', (i) => [1990 + i, 60 + Math.sin(i)], ['year', 1, 'time,y']],
+    [',T,y\n', (i) => [1990 + i, 2 * i], ['column 1', 1, 'T,y']],
+    ['No,T (K),y\n', (i) => [i, 300 + i], ['No', 1, 'T (K),y']],
+    ['t,T,y\n', (i) => [i, 300 + i], ['t', 1, 'T,y']],
+    ['t,count,min,max,mm,hr,y\n', (i) => [i, i * i, i % 4, 9, 0, 60 + (i % 9)], ['t', 1, 'count,min,max,mm,hr,y']],
+  ])('are not confused with measurements: %j', async (header, rowAt, roles) =>
+    expect(await rolesOf(header, rowAt)).toEqual(roles),
+  );
+
+  test('can be asked for', async () => {
+    expect(await rolesOf('Pt,T,y\n', (i) => [i, 5 * i], { column: ['T'] })).toEqual(['Pt', 1, 'T']);
+    expect(await rolesOf('Pt,T,y\n', (i) => [i, 5 * i], { x: 'Pt', column: ['y'] })).toEqual(['Pt', 1, 'y']);
+  });
+
+  test("give way to an oscilloscope's Start and Increment", async () => {
+    const { axis } = await read(
+      `X,CH1,Start,Increment,\nSequence,Volt,-3e-4,1e-4\n${lines(6, (i) => `${i},${i % 2},`)}`,
+    );
+    expect([0, 1, 3, 4].map(axis.label)).toEqual(['-0.0003', '-0.0002', '0', '0.0001']);
+    expect([axis.scale.step, axis.unit]).toEqual([1e-4, 's']);
   });
 });
 
@@ -122,11 +228,12 @@ describe('which column is the axis', () => {
 
   test.each([
     ['a later column', 'y,t\n5,0\n1,0.5\n3,1\n'],
-    ['a column after row numbers', ',t,y\n0,0,5\n1,0.5,1\n2,1,3\n'],
+    ['an even column after row numbers', ',a,y\n0,0,5\n1,0.5,1\n2,1,3\n'],
+    ['wavelengths after pixel numbers', 'n,wavelength,y\n0,400,5\n1,403,1\n2,404,3\n'],
     ['a column after a repeating year', 'yr,t,y\n1958,1958.5,5\n1958,1958.8,1\n1959,1959.1,3\n'],
   ])('%s is suggested, not taken', async (_, text) => {
     const { axis, warnings } = await read(text);
-    expect([axis?.name === 't', warnings]).toEqual([false, [expect.stringContaining('--x 2')]]);
+    expect([/^(t|a|wavelength)$/.test(axis?.name), warnings]).toEqual([false, [expect.stringContaining('--x 2')]]);
   });
 
   test('--x picks another or none', async () => {

@@ -95,7 +95,7 @@ test('a lost row is reported at the row after it', () =>
     fc.asyncProperty(tables, styles, fc.nat(), async (rows, style, place) => {
       const row = 1 + (place % (rows.length - 2));
       const { bytes, lineOf } = save(rows.toSpliced(row, 1), style);
-      expect((await read(bytes)).axis.scale.uneven).toMatch(new RegExp(`^line ${lineOf(row)}:`));
+      expect((await read(bytes)).axis.scale.uneven).toMatch(new RegExp(`^line ${lineOf(row)} `));
     }),
   ));
 

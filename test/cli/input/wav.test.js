@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { read } from '../support.js';
+import { expectSturdy, read } from '../support.js';
 
 function integers(size, ...values) {
   const bytes = Buffer.alloc(size * values.length);
@@ -81,14 +81,29 @@ test('a file that is cut short gives its whole frames and a warning', async () =
   expect(warnings.join()).toContain('promises 3 frames');
 });
 
-test('a streamed file of unknown size is read to its end', async () => {
-  const { length, warnings } = await read(wav(FRAMES, { size: 0xffffffff }));
-  expect([length, warnings]).toEqual([3, []]);
+test.each([0xffffffff, 0x7fffffff, 0x7ffff000, 0x7fffeffc, 0x80000000])(
+  'a piped file whose size is given as %d is read to its end',
+  async (size) => {
+    const { length, warnings } = await read(wav(FRAMES, { size }));
+    expect([length, warnings]).toEqual([3, []]);
+  },
+);
+
+// The 16-bit values are those of the tables in ITU-T G.711.
+test.each([
+  ['A-law', 6, { 213: 8, 85: -8, 170: 32256, 42: -32256, 128: 5504, 255: 848, 197: 264 }],
+  ['µ-law', 7, { 255: 0, 254: 8, 126: -8, 128: 32124, 0: -32124, 239: 132, 192: 1884 }],
+])('%s is expanded', async (_, code, table) => {
+  const frames = Object.keys(table).map((byte) => [(byte - 128) / 128]);
+  const { values } = await read(wav(frames, { bits: 8, code }));
+  expect(values['channel 1']).toEqual(Object.values(table).map((value) => value / 32768));
 });
+
+test('an altered file is read or refused', () => expectSturdy(wav(FRAMES, { extensible: true, extras: true })));
 
 test('a file cut anywhere in its header is refused', async () => {
   for (let end = 12; end <= 44; end++) await expect(read(wav(FRAMES).subarray(0, end))).rejects.toThrow(/the WAV file/);
 });
 
 test('compressed audio is refused', () =>
-  expect(read(wav(FRAMES, { bits: 8, code: 7 }))).rejects.toThrow('compressed'));
+  expect(read(wav(FRAMES, { bits: 8, code: 17 }))).rejects.toThrow('compressed'));

@@ -2,19 +2,22 @@
 import { badData, type Failure } from '../../failure.js';
 import { count, quoted } from '../../words.js';
 import { DECIMAL_ADVICE } from '../layout/decimals.js';
-import type { Column, Layout } from '../layout/layout.js';
-import { isBadLastRow } from '../layout/margins.js';
-import { isDayOfYear, type Selection } from '../layout/select.js';
+import type { Layout } from '../layout/layout.js';
+import { type Selection, select } from '../layout/select.js';
 import { checkWidth, fits, type Kind, kindTest } from '../layout/survey.js';
-import { gapTest, isComment, isTotal } from '../layout/vocabulary.js';
-import { filledWidth, hasStrayQuote, isEmptyRow, MAX_CELL_LINES, splitCells } from '../text/cells.js';
+import { gapAdvice, gapTest, isComment, isTotal } from '../layout/vocabulary.js';
+import type { ReadOptions, Recording } from '../recording.js';
+import { type Column, recordingOf } from '../table.js';
+import { filledWidth, hasStrayQuote, isEmptyRow, MAX_CELL_LINES, SEPARATORS, splitCells } from '../text/cells.js';
 import { dateTest, parseClock } from '../text/dates.js';
-import { isAmbiguous, isNumber } from '../text/numbers.js';
+import { isAmbiguous, isNumber, type NumberStyle } from '../text/numbers.js';
 import { LineStore, NumberStore, TextStore } from '../text/stores.js';
+import { Footer, placesIn } from './footer.js';
 
 /** A column that is read as numbers, with its cell in the current row. */
 interface Reader {
   column: Column;
+  style: NumberStyle;
   store?: NumberStore;
   spelling: string;
   value: number;
@@ -23,14 +26,13 @@ interface Reader {
 }
 
 export class RowReader {
-  length = 0;
-  readonly lines = new LineStore();
-  readonly labels = new TextStore();
-  readonly skipped = { comments: 0, blank: 0, footer: 0, footerText: '' };
-
-  private readonly stores = new Map<Column, NumberStore>();
+  private length = 0;
+  private readonly lines = new LineStore();
+  private readonly skipped = { comments: 0, blank: 0 };
+  private readonly selection: Selection;
   private readonly readers: Reader[];
-  private readonly axisReader?: Reader;
+  /** Columns that are kept as text. One that is also read as numbers keeps their spelling. */
+  private readonly texts: { column: Column; store: TextStore; reader?: Reader }[];
   /** Columns of dates or times, whose cells are checked here and converted later. */
   private readonly checked: Column[];
   private readonly isGap: (cell: string) => boolean;
@@ -38,26 +40,28 @@ export class RowReader {
   private readonly isDate = dateTest();
   /** Lines that wait for a closing quote. */
   private open?: { line: number; text: string };
-  /** What is wrong with the first line of the footer, should more rows follow it. */
-  private footer?: string;
+  private footer?: Footer;
   private blanks = 0;
   private emptyRows: number[] = [];
 
   constructor(
     readonly layout: Layout,
-    readonly selection: Selection,
-    na: readonly string[],
+    private readonly options: ReadOptions,
   ) {
-    const { axis, signals } = selection;
+    this.selection = select(layout.columns, options);
+    const { axis, signals, weights, labels } = this.selection;
     const lead = layout.columns[layout.shape.lead];
     const numeric = [lead, ...axis].filter(({ kind }) => kind === 'number');
     const soleAxis = axis.length === 1 && axis[0].kind === 'number' ? axis : [];
-    for (const column of [...soleAxis, ...signals]) this.stores.set(column, new NumberStore());
-    const readerOf = (column: Column) => ({ column, store: this.stores.get(column), spelling: '', value: 0 });
-    this.readers = [...new Set([...numeric, ...signals])].map(readerOf);
-    this.axisReader = this.readers.find(({ column }) => column === soleAxis[0]);
+    const stored = new Set([...soleAxis, ...signals, ...(weights ? [weights] : [])]);
+    this.readers = [...new Set([...numeric, ...stored])].map((column) => {
+      const store = stored.has(column) ? new NumberStore() : undefined;
+      return { column, style: layout.styles[column.index], store, spelling: '', value: 0 };
+    });
+    const readerOf = (column: Column) => this.readers.find((reader) => reader.column === column);
+    this.texts = [...axis, ...labels].map((column) => ({ column, store: new TextStore(), reader: readerOf(column) }));
     this.checked = [...new Set([lead, ...axis])].filter(({ kind }) => kind === 'date' || kind === 'time');
-    this.isGap = gapTest(na);
+    this.isGap = gapTest(options.na);
     this.kindOf = kindTest(this.isGap);
   }
 
@@ -66,7 +70,7 @@ export class RowReader {
     if (!open && !(text[0] >= '0' && text[0] <= '9') && this.passesOver(text)) return;
     const row = open ? { line: open.line, text: `${open.text}\n${text}` } : { line, text };
     const cells = splitCells(row.text, this.layout.separator);
-    if (!cells && this.footer) this.skipped.footer++;
+    if (!cells && this.footer) this.footer.lineCount++;
     else if (open && (cells ? hasStrayQuote(cells) : line - open.line >= MAX_CELL_LINES)) throw unclosed(open.line);
     else {
       this.open = cells ? undefined : row;
@@ -74,16 +78,38 @@ export class RowReader {
     }
   }
 
-  end(): void {
+  finish(): Recording {
     if (this.open) throw unclosed(this.open.line);
-  }
+    const { layout, selection, length, skipped, footer, options } = this;
+    const warnings = footer?.close() ?? [];
+    const numbers = new Map(this.readers.map(({ column, store }) => [column, store]));
+    const texts = new Map(this.texts.map(({ column, store }) => [column, store.at.bind(store)]));
+    const valuesOf = (column: Column) =>
+      numbers.get(column)?.isEmpty === false ? numbers.get(column)?.take(length) : undefined;
+    const textOf = (column: Column) => texts.get(column) ?? (() => '');
+    const places = placesIn(this.lines, length, layout.headerLine, options);
+    const recording = recordingOf({ columns: layout.columns, selection, length, valuesOf, textOf, ...places }, options);
 
-  holdsNumbers(column: Column): boolean {
-    return this.stores.get(column)?.isEmpty === false;
-  }
-
-  valuesOf(column: Column): Float64Array {
-    return (this.stores.get(column) ?? new NumberStore()).take(this.length);
+    const styles = this.readers.map(({ style }) => style);
+    const lines = [
+      layout.skipped > 0 && `${count(layout.skipped, 'line')} above`,
+      skipped.comments > 0 && count(skipped.comments, 'comment'),
+      skipped.blank > 0 && count(skipped.blank, 'blank line'),
+      footer && `${count(footer.lineCount, 'line')} below, from ${quoted(footer.first.text.trim())}`,
+    ].filter(Boolean);
+    const remarks = [
+      layout.separator !== ',' && layout.separator !== '\n' && SEPARATORS[layout.separator],
+      styles.some(({ mark }) => mark === 'comma') && 'decimal commas',
+      !options.decimal && styles.some(({ thousands }) => thousands) && 'thousands separators',
+      ...recording.remarks,
+      lines.length > 0 && `skipped ${lines.join(', ')}`,
+    ].filter((remark) => remark !== false);
+    if (layout.columns.length === 1 && skipped.blank > 0 && skipped.blank < length - 1) {
+      warnings.push(
+        'blank lines are not samples. If they stand for missing ones, write NA on them; --lines reads one block',
+      );
+    }
+    return { ...recording, remarks, warnings: [...recording.warnings, ...warnings] };
   }
 
   /** Counts a blank line or a comment. */
@@ -93,7 +119,7 @@ export class RowReader {
       this.blanks++;
       return true;
     }
-    if (!isComment(text)) return false;
+    if (!isComment(text, separator)) return false;
     // In a column of labels, #7 is a label.
     const cells = splitCells(text, separator) ?? [];
     if (this.isGap(cells[0] ?? text) || (columns[0].kind === 'text' && !this.problemWith(cells))) return false;
@@ -104,32 +130,35 @@ export class RowReader {
   private readCells(cells: string[], text: string, line: number): void {
     if (cells[0] === '' && isEmptyRow(cells, text)) {
       // Without an axis to show that a sample is missing, an empty row between others has to be a gap.
-      if (this.selection.axis.length === 0) this.emptyRows.push(line);
+      if (this.selection.axis.length === 0 && !this.options.rows) this.emptyRows.push(line);
       else this.blanks++;
       return;
     }
     const problem = this.problemWith(cells);
     if (problem) this.reject(cells, text, line, `line ${line}${problem}`);
-    else if (this.footer) throw badData(`${this.footer}. If the table starts after it, pass --skip ${line - 1}`);
+    else if (this.footer) this.footer.resume(line, !this.startsOver());
     else this.store(cells, line);
+  }
+
+  /** Whether the current row goes back along an axis of numbers. */
+  private startsOver(): boolean {
+    const { store, value = 0 } = this.readers.find(({ column }) => column === this.selection.axis[0]) ?? {};
+    const x = store?.take(this.length) ?? [];
+    return (value - x[this.length - 1]) * (x[this.length - 1] - x[0]) < 0;
   }
 
   /** Takes a line that is no proper row as part of the footer, or reports it. */
   private reject(cells: string[], text: string, line: number, problem: string): void {
     checkWidth(cells, line);
-    if (this.length === 0) throw badData(`${problem}. If the line is not data, pass --skip ${line}`);
-    const { shape } = this.layout;
-    if (this.footer) {
-      if (shape.lead === 0 && fits(cells, shape) && this.kindOf(cells[0]) === shape.kinds[0])
-        throw badData(this.footer);
-    } else {
-      const spacing = this.length > 1 ? this.lines.at(1) - this.lines.at(0) : 1;
-      const apart = this.blanks + this.emptyRows.length >= spacing;
-      if (isBadLastRow({ line, text, cells, kinds: cells.map(this.kindOf) }, shape, apart)) throw badData(problem);
-      this.footer = problem;
-      this.skipped.footerText = text.trim();
+    const { lines, length, layout } = this;
+    const header = layout.headerLine ? ` --header ${layout.headerLine}` : '';
+    if (length === 0) throw badData(`${problem}. If the line is not data, pass --skip ${line}${header}`);
+    const row = { line, text, cells, kinds: cells.map(this.kindOf) };
+    if (this.footer) this.footer.add(row);
+    else {
+      const apart = this.blanks + this.emptyRows.length >= (length > 1 ? lines.at(1) - lines.at(0) : 1);
+      this.footer = new Footer(row, problem, apart, lines.at(length - 1), layout, this.options);
     }
-    this.skipped.footer++;
   }
 
   /** Parses the cells into the readers. Returns what keeps them from being a row, as the rest of a sentence. */
@@ -138,7 +167,13 @@ export class RowReader {
     if (!fits(cells, shape) && !this.endsInProse(cells)) {
       const expected = cells.length > shape.last ? shape.kinds.length : shape.last + 1;
       const found = `${count(filledWidth(cells), 'cell')} where the table has ${expected}`;
-      return ` has ${found}. Correct it, write NA for a missing value, or put # before the line`;
+      const bare =
+        this.length > 1 &&
+        cells.length <= shape.last &&
+        shape.last > 1 &&
+        columns.every(({ named, kind }) => !named && kind !== 'text');
+      const wrapped = bare ? '. If one series runs along the lines, pass --wrapped' : '';
+      return ` has ${found}. Correct it, write NA for a missing value, or put # before the line${wrapped}`;
     }
     if (columns[0].kind === 'text' && isTotal(cells[0])) return ' is a total among the rows. Put # before it';
     const lead = columns[shape.lead];
@@ -149,15 +184,15 @@ export class RowReader {
       return `: ${quoted(cell)} in ${name} is not a ${kind}. Correct it, or put # before the line`;
     }
     for (const reader of this.readers) {
-      const { column, store } = reader;
+      const { column, style, store } = reader;
       const cell = cells[column.index] ?? '';
-      reader.spelling = column.style.respell(cell) ?? '';
+      reader.spelling = style.respell(cell) ?? '';
       reader.value = reader.spelling === '' ? Number.NaN : Number(reader.spelling);
       if (Number.isFinite(reader.value)) continue;
       reader.value = Number.NaN;
       // A column that has been empty so far may turn out to be one of remarks.
       if (this.isGap(cell) || (column.kind === 'gap' && store?.isEmpty && !isNumber(cell))) continue;
-      return notNumber(column, cell, reader.spelling);
+      return notNumber(column, cell, reader.spelling, this.selection.axis.includes(column));
     }
     return undefined;
   }
@@ -180,8 +215,12 @@ export class RowReader {
       } else if (word) throw badData(`line ${word.line}${notNumber(column, word.cell, '')}`);
       else store?.set(this.length, value);
     }
-    const { axis } = this.selection;
-    if (axis.length > 0) this.labels.push(this.axisReader?.spelling ?? labelOf(cells, axis));
+    for (const { column, store, reader } of this.texts) {
+      const cell = cells[column.index] ?? '';
+      store.push(
+        reader?.spelling ?? ((column.kind === 'number' && this.layout.styles[column.index].respell(cell)) || cell),
+      );
+    }
     this.lines.set(this.length++, line);
   }
 }
@@ -189,23 +228,13 @@ export class RowReader {
 const unclosed = (line: number): Failure =>
   badData(`line ${line} opens a quote that is never closed. Close or remove it`);
 
-const notNumber = ({ name, kind }: Column, cell: string, spelling: string): string =>
-  `: ${quoted(cell)} in ${name} ${whyNoNumber(cell, spelling, kind)}`;
+const notNumber = ({ name, kind }: Column, cell: string, spelling: string, inAxis = false): string =>
+  `: ${quoted(cell)} in ${name} ${whyNoNumber(cell, spelling, kind, inAxis)}`;
 
-function whyNoNumber(cell: string, spelling: string, kind: Kind): string {
+function whyNoNumber(cell: string, spelling: string, kind: Kind, inAxis: boolean): string {
   if (kind === 'date' || kind === 'time') return `is a ${kind}, not a number. Choose another --column`;
   if (isAmbiguous(cell)) return `may have a decimal mark or a thousands separator. ${DECIMAL_ADVICE}`;
   if (spelling === '' && isNumber(cell)) return 'has another decimal mark than the rest. Correct it';
   const way = kind === 'text' ? 'Choose another --column' : 'Correct it';
-  return `is not a ${spelling ? 'finite ' : ''}number. ${way}, or count it as a gap with --na ${quoted(cell)}`;
-}
-
-/** The axis's cells as one text. Columns of year, month, day, hour and minute become an ISO date. */
-function labelOf(cells: readonly string[], axis: readonly Column[]): string {
-  if (axis.length === 1) return cells[axis[0].index] ?? '';
-  const parts = axis.map(({ index }) => cells[index]);
-  if (axis[0].kind === 'date') return parts.join(' ');
-  if (isDayOfYear(axis[1])) return `${parts[0]}-${parts[1].padStart(3, '0')}`;
-  const [year, month, day, hour, minute = '00'] = parts.map((part) => part.replace(/\.0*$/, '').padStart(2, '0'));
-  return [year, month, day].filter(Boolean).join('-') + (hour ? ` ${hour}:${minute}` : '');
+  return `is not a ${spelling ? 'finite ' : ''}number. ${way}${inAxis ? ', or put # before the line' : gapAdvice(cell)}`;
 }

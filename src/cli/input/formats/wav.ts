@@ -1,13 +1,37 @@
-// WAV files: integer PCM of 8 to 32 bits and IEEE floats, plain or extensible, in RIFF or RF64.
+// WAV files: integer PCM of 8 to 32 bits, IEEE floats, A-law and µ-law, plain or extensible, in RIFF or RF64.
 import { badCall, badData } from '../../failure.js';
 import { count } from '../../words.js';
 import { findColumns } from '../layout/select.js';
-import type { ReadOptions, Recording } from '../recording.js';
-import type { Source } from '../source.js';
+import type { Format, ReadOptions, Recording } from '../recording.js';
+import { type Source, wholeOf } from '../source.js';
 
-const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
-/** The size that a writer leaves when it cannot go back to fill it in, or that RF64 gives elsewhere. */
-const UNKNOWN_SIZE = 0xffffffff;
+export const MAX_WAV_MIB = 4095;
+
+const [PCM, FLOAT, A_LAW, MU_LAW, EXTENSIBLE] = [1, 3, 6, 7, 0xfffe];
+const CODINGS: Readonly<Record<number, string>> = {
+  [PCM]: 'PCM',
+  [FLOAT]: 'float',
+  [A_LAW]: 'A-law',
+  [MU_LAW]: 'µ-law',
+};
+/** The size that RF64 gives elsewhere. */
+const LONG_SIZE = 0xffffffff;
+
+/** A writer that cannot go back to fill in the size leaves 0, or a number at the top of the signed or unsigned range. */
+const isPlaceholder = (size: number) =>
+  size === 0 || size >= 2 ** 62 || [2 ** 31, 2 ** 32].some((top) => size <= top && size >= top - 2 ** 17);
+
+/** G.711 codes a sample as a sign, three bits of exponent and four of mantissa, with some bits inverted. */
+function aLaw(code: number): number {
+  const [exponent, mantissa] = [((code ^ 0x55) >> 4) & 7, (code ^ 0x55) & 15];
+  const size = exponent === 0 ? 2 * mantissa + 1 : (2 * mantissa + 33) << (exponent - 1);
+  return (code & 0x80 ? size : -size) / 2 ** 12;
+}
+
+function muLaw(code: number): number {
+  const size = ((2 * (~code & 15) + 33) << ((~code >> 4) & 7)) - 33;
+  return (code & 0x80 ? size : 0 - size) / 2 ** 13;
+}
 
 type SampleReader = (bytes: Buffer, at: number) => number;
 
@@ -20,9 +44,9 @@ const READERS: Readonly<Record<number, Readonly<Record<number, SampleReader>>>> 
     4: (bytes, at) => bytes.readInt32LE(at) / 2 ** 31,
   },
   [FLOAT]: { 4: (bytes, at) => bytes.readFloatLE(at), 8: (bytes, at) => bytes.readDoubleLE(at) },
+  [A_LAW]: { 1: (bytes, at) => aLaw(bytes[at]) },
+  [MU_LAW]: { 1: (bytes, at) => muLaw(bytes[at]) },
 };
-
-export const isWav = (opening: Buffer): boolean => /^(RIFF|RIFX|RF64).{4}WAVE/s.test(opening.toString('latin1', 0, 12));
 
 /** The format and the samples, with the size that the header promises for the samples, if it knows. */
 function findChunks(file: Buffer): { format: Buffer; data: Buffer; promised?: number } {
@@ -33,12 +57,12 @@ function findChunks(file: Buffer): { format: Buffer; data: Buffer; promised?: nu
     let size = file.readUInt32LE(at + 4);
     if (id === 'data' && !chunks.has(id)) {
       const sizes = chunks.get('ds64');
-      if (size === UNKNOWN_SIZE && sizes && sizes.length >= 16) size = Number(sizes.readBigUInt64LE(8));
-      const unfinished = size === UNKNOWN_SIZE || (size === 0 && file.readUInt32LE(4) + 8 !== file.length);
-      if (unfinished) size = file.length - at - 8;
+      if (size === LONG_SIZE && sizes && sizes.length >= 16) size = Number(sizes.readBigUInt64LE(8));
+      const finished = file.readUInt32LE(4) + 8 === file.length && size <= file.length;
+      if (isPlaceholder(size) && !finished) size = file.length - at - 8;
       else promised = size;
     }
-    if (!chunks.has(id)) chunks.set(id, file.subarray(at + 8, at + 8 + size));
+    if (/^(fmt |data|ds64)$/.test(id) && !chunks.has(id)) chunks.set(id, file.subarray(at + 8, at + 8 + size));
     at += 8 + size + (size % 2);
   }
   const [format, data] = [chunks.get('fmt '), chunks.get('data')];
@@ -57,16 +81,15 @@ function parseFormat(format: Buffer) {
     const claim = `${count(channels, 'channel')} of ${bits} bits in frames of ${count(frameBytes, 'byte')} at ${rate} Hz`;
     throw badData(`the WAV header gives ${claim}, which cannot be read: export the file again`);
   }
-  return { channels, rate, frameBytes, sampleBytes, read, name: `${bits}-bit ${code === PCM ? 'PCM' : 'float'}` };
+  return { channels, rate, frameBytes, sampleBytes, read, name: `${bits}-bit ${CODINGS[code]}` };
 }
 
-export async function readWav({ opening, chunks }: Source, options: ReadOptions): Promise<Recording> {
-  if (opening.toString('latin1', 0, 4) === 'RIFX') throw badData('the WAV file is big-endian: convert it to plain WAV');
+async function readWav(source: Source, options: ReadOptions): Promise<Recording> {
+  if (source.opening.toString('latin1', 0, 4) === 'RIFX')
+    throw badData('the WAV file is big-endian: convert it to plain WAV');
   const timeless = options.x?.toLowerCase() === 'none';
   if (options.x !== undefined && !timeless) throw badCall('the axis of a WAV file is its time: leave out --x');
-  const parts: Buffer[] = [];
-  for await (const chunk of chunks) parts.push(chunk);
-  const { format, data, promised = 0 } = findChunks(Buffer.concat(parts.splice(0)));
+  const { format, data, promised = 0 } = findChunks(await wholeOf(source, 'WAV', MAX_WAV_MIB));
   const { channels, rate, frameBytes, sampleBytes, read, name } = parseFormat(format);
   const length = Math.floor(data.length / frameBytes);
   if (length === 0) throw badData('the WAV file holds no samples');
@@ -89,3 +112,10 @@ export async function readWav({ opening, chunks }: Source, options: ReadOptions)
   const warnings = promised > data.length ? [`the WAV file is cut short: its header promises ${promisedFrames}`] : [];
   return { length, signals, axis: timeless ? undefined : axis, place, remarks: [`${name} at ${rate} Hz`], warnings };
 }
+
+export const wav: Format = {
+  name: 'WAV',
+  refuses: ['lines', 'header', 'rows', 'wrapped', 'weights'],
+  recognises: (opening) => /^(RIFF|RIFX|RF64).{4}WAVE/s.test(opening.toString('latin1', 0, 12)),
+  read: readWav,
+};

@@ -4,7 +4,7 @@ import { quoted } from '../../words.js';
 import { usualStep } from '../spacing.js';
 import { filledWidth, type Separator } from '../text/cells.js';
 import { type DecimalMark, evidentMark, isAmbiguous, NumberStyle } from '../text/numbers.js';
-import type { Table } from './survey.js';
+import type { Survey } from './survey.js';
 import { isColumnName } from './vocabulary.js';
 
 export const DECIMAL_ADVICE = 'Pass --decimal comma or --decimal point';
@@ -12,7 +12,7 @@ export const DECIMAL_ADVICE = 'Pass --decimal comma or --decimal point';
 const BARE_PAIR = /^\s*[-+−]?\d+(,\d+([eE][-+]?\d+)?)?\s*$/;
 
 /** Whether rows such as `3,14` are one column with a decimal comma, rather than two of whole numbers. */
-export function isOneColumn({ above, body }: Table): boolean {
+export function isOneColumn({ above, body }: Survey): boolean {
   const pair = body.find(({ cells }) => cells.length > 1);
   if (!pair || !body.every(({ text, kinds }) => BARE_PAIR.test(text) || kinds.join() === 'gap')) return false;
   const header = above.at(-1);
@@ -51,7 +51,7 @@ function styleOf(cells: string[], fileMark: DecimalMark | undefined, separator: 
 
 /** The style of each column, with a warning if decimal commas were assumed from semicolons alone. */
 export function findStyles(
-  { body, shape }: Table,
+  { body, shape }: Survey,
   separator: Separator,
   declared: DecimalMark | undefined,
 ): { styles: NumberStyle[]; warning?: string } {

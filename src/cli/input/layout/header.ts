@@ -1,13 +1,16 @@
 // The lines just above a table: which name its columns, and which give their units.
 import { badData } from '../../failure.js';
 import { count, quoted } from '../../words.js';
+import type { ReadOptions } from '../recording.js';
 import { filledWidth, type Separator, splitCells } from '../text/cells.js';
-import { hasValue, isBadFirstRow, wordsOf } from './margins.js';
-import { isValue, type Shape, type Table } from './survey.js';
-import { isColumnName, isComment, isLabel, isUnit } from './vocabulary.js';
+import { isNumber } from '../text/numbers.js';
+import { hasValue, isBadFirstRow, namesByNumber, wordsOf } from './margins.js';
+import { type Head, isValue, type Shape, type Survey } from './survey.js';
+import { gapAdvice, isColumnName, isComment, isLabel, isUnit } from './vocabulary.js';
 
-/** Names, units, and a row that says how each value was taken. */
-const MAX_HEADER_ROWS = 3;
+/** Groups, names, units, and a row that says how each value was taken. */
+const MAX_HEADER_ROWS = 4;
+const COMMENT_MARK = /^\s*(#+|;+|[%!](?=\s)|\/\/)\s*(?=[^\s,;])/;
 
 export interface Header {
   names: string[];
@@ -15,6 +18,8 @@ export interface Header {
   /** Every row that may name the columns. */
   rows: string[][];
   lineCount: number;
+  /** The line of the names. */
+  line?: number;
   warning?: string;
 }
 
@@ -31,10 +36,14 @@ function alignedCells(text: string, cells: string[], separator: Separator, shape
   return splits.find((split) => split.length === shape.kinds.length);
 }
 
+interface HeaderRow {
+  cells: string[];
+  line: number;
+}
+
 /** A comment as a row of the header, which is how NumPy and gnuplot write one. */
 function commentCells(line: string, separator: Separator, shape: Shape): string[] | undefined {
-  if (!isComment(line) || /[:=]/.test(line)) return undefined;
-  const text = line.replace(/^\s*(#+|[%!](?=\s)|\/\/)\s*(?=[^\s,;])/, '');
+  const text = line.replace(COMMENT_MARK, '');
   for (const each of separator === '\n' ? ([' '] as const) : ([separator, ' '] as const)) {
     const cells = alignedCells(text, splitCells(text, each) ?? [], each, shape);
     if (cells && filledWidth(cells) <= shape.kinds.length) return cells;
@@ -42,62 +51,140 @@ function commentCells(line: string, separator: Separator, shape: Shape): string[
   return undefined;
 }
 
-function refuseBadFirstRow({ above, body, shape }: Table): void {
+/** Whether a comment that lines up with the table is a setting all the same. After a semicolon, most are. */
+const isRemark = (line: string, cells: string[]) =>
+  /[:=]/.test(line) ||
+  (cells.some(isLabel) && cells.some(isNumber) && !isColumnName(cells[0])) ||
+  (/^\s*;/.test(line) && (cells.some(isNumber) || !cells.some(isColumnName)));
+
+function refuseBadFirstRow({ above, body, shape }: Survey, declared?: number): void {
   const row = above.at(-1);
-  if (!row) return;
+  if (!row || row.line === declared) return;
   const spacing = body.length > 1 ? body[1].line - body[0].line : 1;
   const at = above.findLastIndex((each) => each !== row && !hasValue(each, shape));
   const adjoins = at >= 0 && row.line - above[at].line <= spacing * (above.length - 1 - at);
   if (!isBadFirstRow(row, adjoins ? above[at] : undefined, shape, body[0].line - row.line > spacing)) return;
   const [word] = wordsOf(row, shape);
-  const kind = shape.kinds[row.cells.indexOf(word)];
-  const gap = kind === 'number' ? `, count it as a gap with --na ${quoted(word)}` : '';
-  const way = `Correct it${gap}, or pass --skip ${row.line} if the line is not data`;
-  throw badData(`line ${row.line}: ${quoted(word)} is not a ${kind}. ${way}`);
+  const column = row.cells.indexOf(word);
+  // A gap in the axis would only be the next error.
+  const gap = shape.kinds[column] === 'number' && (column > shape.lead || shape.last === column) ? gapAdvice(word) : '';
+  const headed = adjoins && alignedCells(above[at].text, above[at].cells, ',', shape) && above[at].line;
+  const skip = `--skip ${row.line}${headed ? ` --header ${headed}` : ''}`;
+  const names = !headed && row.cells.length > shape.last ? `, and if it holds the names, --header ${row.line}` : '';
+  const way = `Correct it${gap}. If the line is not data, pass ${skip}${names}`;
+  throw badData(`line ${row.line}: ${quoted(word)} is not a ${shape.kinds[column]}. ${way}`);
+}
+
+const filledIn = (cells: string[], shape: Shape) => cells.filter((cell, i) => cell !== '' && isValue(shape.kinds[i]));
+const holdsUnits = (cells: string[], shape: Shape) =>
+  2 * filledIn(cells, shape).filter(isUnit).length > filledIn(cells, shape).length;
+
+/** A dash, or a field width such as 20d, is no unit to show. */
+const unitsIn = (cells: string[] = []) => cells.map((cell) => cell.replace(/^[([](.*)[)\]]$|^-$|^\d+[sdn]$/, '$1'));
+
+/** Names that repeat, made distinct by the row of groups above them or of parts below: `nose x`, `tail x`. */
+function stacked(rows: string[][], at: number, shape: Shape): string[] | undefined {
+  const repeats = (names: string[]) => new Set(filledIn(names, shape)).size < filledIn(names, shape).length;
+  if (!repeats(rows[at])) return undefined;
+  for (const upper of [at + 1, at]) {
+    const [groups, parts] = [rows[upper], rows[upper - 1]];
+    if (!groups || !parts || holdsUnits(groups, shape) || holdsUnits(parts, shape)) continue;
+    // A cell that spans several columns is written in the first of them.
+    let group = '';
+    const names = parts.map((part, i) => {
+      const lone = i <= shape.lead && rows[at].indexOf(rows[at][i], i + 1) < 0;
+      if (lone) return part || groups[i];
+      group = groups[i] || group;
+      return part && `${group} ${part}`.trim();
+    });
+    if (!repeats(names) && filledIn(names, shape).length >= filledIn(rows[at], shape).length) return names;
+  }
+  return undefined;
 }
 
 /** Of the rows that line up with the table, nearest first, the one with the names and the one with the units. */
-function namesAndUnits(rows: string[][], shape: Shape): Header {
-  const filled = (cells: string[]) => cells.filter((cell, i) => cell !== '' && isValue(shape.kinds[i]));
-  const holdsUnits = (cells: string[]) => 2 * filled(cells).filter(isUnit).length > filled(cells).length;
+function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
+  const rows = header.map(({ cells }) => cells);
+  const filled = (cells: string[]) => filledIn(cells, shape);
   const yieldsTo = (cells: string[], upper: string[]) => {
     if (filled(upper).some((cell) => cell.split(/\s+/).length > 5)) return false;
     const betterNames = filled(upper).every(isColumnName) && !filled(cells).some(isColumnName);
     const more = filled(upper).length - filled(cells).length;
-    return holdsUnits(cells) || more > 0 || (more === 0 && (holdsUnits(upper) || betterNames));
+    return holdsUnits(cells, shape) || more > 0 || (more === 0 && (holdsUnits(upper, shape) || betterNames));
   };
   let at = 0;
   while (at + 1 < rows.length && yieldsTo(rows[at], rows[at + 1])) at++;
-  // A dash, or a field width such as 20d, is no unit to show.
-  const units = (rows[at - 1] ?? []).map((cell) => cell.replace(/^[([](.*)[)\]]$|^-$|^\d+[sdn]$/, '$1'));
-  return { names: rows[at], units, rows, lineCount: at + 1 };
+  const joined = stacked(rows, at, shape);
+  const [names, below = []] = [joined ?? rows[at], rows[at - 1]];
+  const found = {
+    names,
+    units: unitsIn(below),
+    rows,
+    lineCount: Math.min(rows.length, at + (joined ? 2 : 1)),
+    line: header[at].line,
+  };
+  // Under stacked names, pandas gives the name of its index a row of its own.
+  if (filledWidth(below) === 1 && shape.last > 0 && !isUnit(below[0]))
+    return { ...found, names: names.with(0, below[0]), units: [] };
+  return joined && !holdsUnits(below, shape) ? { ...found, units: [] } : found;
 }
 
-export function findHeader(lines: readonly string[], separator: Separator, table: Table): Header {
-  refuseBadFirstRow(table);
-  const { above, body, shape } = table;
-  const rows: string[][] = [];
+/** The header that `--header` names, with the units if they follow it. */
+function declaredHeader(text: string, line: number, separator: Separator, { above, shape }: Survey): Header {
+  const cells = splitCells(text, separator) ?? [];
+  const names =
+    (isComment(text, separator) && commentCells(text, separator, shape)) || alignedCells(text, cells, separator, shape);
+  if (!names) {
+    const widths = `${count(filledWidth(cells), 'cell')} where the table has ${shape.last + 1}`;
+    throw badData(`line ${line} has ${widths}, so it cannot be the --header`);
+  }
+  const rows = above.slice(1, MAX_HEADER_ROWS).map((row) => alignedCells(row.text, row.cells, separator, shape) ?? []);
+  const units = rows.find((row) => holdsUnits(row, shape));
+  return { names, units: unitsIn(units), rows: [names, ...rows], lineCount: units ? 2 : 1, line };
+}
+
+/** Takes the first row out of the survey's body if it holds the names. */
+export function findHeader(head: Head, separator: Separator, survey: Survey, options: ReadOptions): Header {
+  const { above, body, shape } = survey;
+  const none = { names: [], units: [], rows: [], lineCount: 0 };
+  if (options.header && head.names !== undefined) {
+    const cells = splitCells(head.names, separator) ?? [];
+    above.unshift({ line: options.header, text: head.names, cells, kinds: cells.map(() => 'text') });
+  }
+  refuseBadFirstRow(survey, options.header);
+  if (options.header !== undefined)
+    return options.header ? declaredHeader(head.names ?? '', options.header, separator, survey) : none;
+
+  const rows: HeaderRow[] = [];
   for (const row of above.slice(-MAX_HEADER_ROWS).reverse()) {
     const cells = alignedCells(row.text, row.cells, separator, shape);
     const lead = row.cells[shape.lead] ?? '';
     const isSetting =
-      hasValue(row, shape) && (rows.length > 0 || isLabel(lead)) && rows.every((each) => !each.every(isUnit));
+      hasValue(row, shape) &&
+      (rows.length > 0 || (isLabel(lead) && row.cells.length < 4)) &&
+      rows.every((each) => !each.cells.every(isUnit));
     if (!cells || isSetting || /[:=]$/.test(lead)) break;
-    rows.push(cells);
+    rows.push({ cells, line: row.line });
   }
   const nearest = above.at(-1);
-  const comments = rows.length > 0 ? [] : lines.slice(nearest?.line ?? 0, body[0].line - 1);
-  for (const line of comments
-    .filter((each) => /[\p{L}\d]/u.test(each))
-    .slice(-2)
-    .reverse()) {
-    const cells = commentCells(line, separator, shape);
-    if (!cells) break;
-    rows.push(cells);
+  const headless = rows.length === 0;
+  for (let line = body[0].line - 1; headless && rows.length < 2 && line > (nearest?.line ?? head.from - 1); line--) {
+    const text = head.lines[line - head.from];
+    if (!/[\p{L}\d]/u.test(text)) continue;
+    const cells = isComment(text, separator) && commentCells(text, separator, shape);
+    if (!cells || isRemark(text, cells)) break;
+    rows.push({ cells, line });
   }
   if (rows.length > 0) return namesAndUnits(rows, shape);
 
-  const none = { names: [], units: [], rows: [], lineCount: 0 };
+  const numbered = namesByNumber(survey, options.rows);
+  if (numbered === 'yes') return namesAndUnits(body.splice(0, 1), shape);
+  const { line } = body[0];
+  if (numbered === 'maybe')
+    return {
+      ...none,
+      warning: `line ${line} is unlike the rows under it. If it holds their names, pass --header ${line}`,
+    };
   if (!nearest || separator === ' ' || nearest.cells.length < 2 || nearest.cells.length > shape.last) return none;
   const widths = `${count(nearest.cells.length, 'cell')} where the table has ${shape.last + 1}`;
   return { ...none, warning: `line ${nearest.line} has ${widths}, so it is not taken as the header` };

@@ -1,15 +1,17 @@
 // Everything that the first lines of a file settle: separator, header, and each column's kind and number style.
 import { quoted } from '../../words.js';
 import type { ReadOptions } from '../recording.js';
+import type { Column } from '../table.js';
 import { filledWidth, type Separator } from '../text/cells.js';
-import type { NumberStyle } from '../text/numbers.js';
+import { type NumberStyle, respell } from '../text/numbers.js';
 import { findStyles, isOneColumn } from './decimals.js';
 import { findHeader } from './header.js';
 import {
   ALL_SEPARATORS,
   chooseSeparator,
   findTable,
-  type Kind,
+  fits,
+  type Head,
   kindTest,
   type Row,
   rowsOf,
@@ -17,29 +19,38 @@ import {
 } from './survey.js';
 import { gapTest, mentionsStep } from './vocabulary.js';
 
-export interface Column {
-  index: number;
-  name: string;
-  /** Whether the name is from the file. */
-  named: boolean;
-  unit?: string;
-  /** What the other rows of the header call it. */
-  aliases: string[];
-  kind: Kind;
-  style: NumberStyle;
-}
-
 export interface Layout {
   separator: Separator;
   shape: Shape;
   columns: Column[];
-  /** The table's first rows. */
-  sample: Row[];
+  styles: NumberStyle[];
+  firstLine: number;
+  headerLine?: number;
+  /** Present if one series runs along the lines. */
+  wrapped?: { range?: Range };
   /** Lines above the table that are neither blank nor its header. */
   skipped: number;
   /** What a line above the table says, if it seems to give the sampling rate. */
   rateHint?: string;
   warnings: string[];
+}
+
+/** A line that gives an axis by its start, step and end. */
+interface Range {
+  line: number;
+  start: number;
+  step: number;
+  points: number;
+}
+
+function rangeIn(row: Row | undefined, shape: Shape): Range | undefined {
+  if (!row || shape.last - shape.lead < 3 || row.kinds[3] === 'number') return undefined;
+  const [start, step, end] = [0, 1, 2].map((i) =>
+    Number(respell(row.cells[i] ?? '', 'point') ?? respell(row.cells[i] ?? '', 'comma')),
+  );
+  const steps = (end - start) / step;
+  const whole = steps > shape.last && steps < Infinity && Math.abs(steps - Math.round(steps)) < 0.05;
+  return whole ? { line: row.line, start, step, points: Math.round(steps) + 1 } : undefined;
 }
 
 /** The line with which a file tells Excel its separator. */
@@ -53,36 +64,70 @@ function separatorsFor(lines: readonly string[], options: ReadOptions): readonly
   return ALL_SEPARATORS.filter((separator) => !(bare && separator === ','));
 }
 
-export function findLayout(head: readonly string[], options: ReadOptions): Layout {
+export function findLayout(given: Head, options: ReadOptions): Layout {
   const kindOf = kindTest(gapTest(options.na.filter((text) => !Number.isFinite(Number(text)))));
-  const lines = head.with(0, head[0].replace(SEPARATOR_HINT, ''));
-  let separator = chooseSeparator(lines, separatorsFor(head, options), kindOf);
-  let table = findTable(rowsOf(lines, separator, kindOf));
-  const several = options.decimal || options.grid || options.x || options.column.includes('2') || lines[0] !== head[0];
-  if (separator === ',' && !several && isOneColumn(table)) {
+  const head = { ...given, lines: given.lines.with(0, given.lines[0].replace(SEPARATOR_HINT, '')) };
+  const { lines, from } = head;
+  let separator = chooseSeparator(head, separatorsFor(given.lines, options), kindOf);
+  let survey = findTable(rowsOf(head, separator, kindOf));
+  const declared =
+    options.decimal || options.grid || options.x || options.column.includes('2') || head.names?.includes(',');
+  if (separator === ',' && !declared && lines[0] === given.lines[0] && isOneColumn(survey)) {
     separator = '\n';
-    table = findTable(rowsOf(lines, separator, kindOf));
+    survey = findTable(rowsOf(head, separator, kindOf));
   }
-  const { body, shape } = table;
-  const header = findHeader(lines, separator, table);
+  const { above, body, shape } = survey;
+  const range = body.length > 1 && !options.rows && !options.grid ? rangeIn(body[0], shape) : undefined;
+  const wrapped = range || options.wrapped ? { range } : undefined;
+  // Shorter lines of numbers above wrapped values are their header.
+  if (wrapped)
+    body.splice(
+      0,
+      Math.max(
+        Number(!!range),
+        body.findIndex(({ cells }) => fits(cells, shape)),
+      ),
+    );
+  const header = findHeader(
+    head,
+    separator,
+    wrapped ? { ...survey, above: [] } : survey,
+    wrapped ? { ...options, header: 0 } : options,
+  );
   while (shape.kinds.length < filledWidth(header.names)) shape.kinds.push('gap');
-  const { styles, warning } = findStyles(table, separator, options.decimal);
+  const { styles, warning } = findStyles(survey, separator, options.decimal);
+  const sample = body.filter(({ cells }) => fits(cells, shape));
   const columns = shape.kinds.map((kind, index): Column => {
     const name = header.names[index]?.replace(/\s+/g, ' ');
     const aliases = header.rows.map((row) => row[index] ?? '');
     const unit = header.units[index] || undefined;
-    return { index, name: name || `column ${index + 1}`, named: !!name, unit, aliases, kind, style: styles[index] };
+    const cells = sample.map((row) => row.cells[index] ?? '');
+    const numbers = Float64Array.from(cells, (cell) => Number(styles[index].respell(cell)));
+    return { index, name: name || `column ${index + 1}`, named: !!name, unit, aliases, kind, cells, numbers };
   });
 
-  const preamble = lines.slice(0, body[0].line - 1);
-  const skipped = preamble.filter((line) => /[^\s,;]/.test(line)).length - header.lineCount + options.skip;
+  const firstLine = body[0].line;
+  const preamble = lines.slice(0, firstLine - from);
+  const skipped = preamble.filter((line) => /[^\s,;]/.test(line)).length - header.lineCount + from - 1;
   const rateAt = preamble.findIndex(mentionsStep);
   const rateHint =
-    rateAt < 0 ? undefined : `line ${rateAt + 1} says ${quoted(preamble[rateAt].replace(/^\W+/, '').trim())}`;
-  const [stray, another] = table.above.filter(({ kinds }) => kinds.every((kind) => kind === 'number'));
-  const strays =
-    another &&
-    `line ${stray.line} starts rows of numbers that are skipped: the table is the one at line ${body[0].line}`;
-  const warnings = [header.warning, warning, strays].filter((each) => each !== undefined);
-  return { separator, shape, columns, sample: body, skipped, rateHint, warnings };
+    rateAt < 0 ? undefined : `line ${from + rateAt} says ${quoted(preamble[rateAt].replace(/^\W+/, '').trim())}`;
+  const strays = above.filter(({ kinds }) => kinds.every((kind) => kind === 'number'));
+  const earlier =
+    strays.length > 1 && !wrapped
+      ? `line ${strays[0].line} starts rows of numbers that are skipped: the table is the one at line ${firstLine}. For those, pass --lines ${from}:${strays.at(-1)?.line}`
+      : undefined;
+  const warnings = [header.warning, warning, earlier].filter((each) => each !== undefined);
+  return {
+    separator,
+    shape,
+    columns,
+    styles,
+    firstLine,
+    headerLine: header.line,
+    wrapped,
+    skipped,
+    rateHint,
+    warnings,
+  };
 }

@@ -3,10 +3,14 @@ import { badCall } from '../../failure.js';
 import { listed, quoted } from '../../words.js';
 import type { ReadOptions } from '../recording.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
-import { monthOf, parseCompact } from '../text/dates.js';
-import type { Column, Layout } from './layout.js';
-import { fits } from './survey.js';
-import { isDateName, withoutUnit } from './vocabulary.js';
+import type { Column } from '../table.js';
+import { bookkeeping, isClock, isClockName, isCounter, isDated, mayNameSeries, withCompanions } from './roles.js';
+import { isValue } from './survey.js';
+import { sampleColumns } from './transposed.js';
+import { withoutUnit } from './vocabulary.js';
+
+/** Each costs the memory and time of a column of text. */
+const MAX_KEYS = 3;
 
 export interface Selection {
   /** One column, or those that together give a date: date and time, or year, month and day. */
@@ -14,6 +18,13 @@ export interface Selection {
   /** Whether the axis is a guess, which the rest of the file may yet show to be a signal. */
   tentative: boolean;
   signals: Column[];
+  weights?: Column;
+  /** Columns to keep as text: those that may tell series apart, or with `rows` the labels. */
+  labels: Column[];
+  /** Counters and clocks, which are left out. */
+  unused: Column[];
+  /** Whether `--column` asks for one of several series in a column. */
+  bySeries?: boolean;
   warnings: string[];
 }
 
@@ -44,62 +55,48 @@ export const findColumns = <T extends { name: string }>(columns: readonly T[], k
   ...new Set(keys.map((key) => findColumn(columns, key))),
 ];
 
-const CALENDAR_PARTS = [
-  /^#?(year|yr|yy|yyyy)$/i,
-  /^(month|mon?|mm)$/i,
-  /^(day|dy|dd)$/i,
-  /^(hour|hr|hh)$/i,
-  /^(minute|min|mm|mn)$/i,
-];
+/** The column as it is in the rows of the first series, if `key` tells series apart. */
+const withinSeries = (column: Column, key: Column): Column => ({
+  ...column,
+  numbers: column.numbers.filter((_, row) => key.cells[row] === key.cells[0]),
+});
 
-export const isDayOfYear = (column?: Column): boolean => column?.kind === 'number' && /^doy$/i.test(column.name);
-
-/** The column, with those after it that complete its date. */
-function withCompanions(first: Column, { columns, sample }: Layout): Column[] {
-  const rest = columns.slice(first.index);
-  if (first.kind === 'date' && rest[1]?.kind === 'time') return rest.slice(0, 2);
-  if (CALENDAR_PARTS[0].test(first.name) && isDayOfYear(rest[1])) return rest.slice(0, 2);
-  const isPart = ({ kind, index }: Column) => kind === 'number' || monthOf(sample[0].cells[index] ?? '') >= 0;
-  const mismatch = CALENDAR_PARTS.findIndex((name, i) => !(rest[i] && isPart(rest[i]) && name.test(rest[i].name)));
-  return rest.slice(0, mismatch < 0 ? CALENDAR_PARTS.length : Math.max(1, mismatch));
-}
-
-/** The column's values in the first rows. */
-function sampleOf({ index, style }: Column, { sample, shape }: Layout): Float64Array {
-  const rows = sample.filter(({ cells }) => fits(cells, shape));
-  return Float64Array.from(rows, ({ cells }) => Number(style.respell(cells[index])));
-}
-
-function isDated({ index, name, kind }: Column, { sample }: Layout): boolean {
-  if (kind !== 'number') return kind === 'date' || kind === 'time';
-  return isDateName(name) && parseCompact(sample[0].cells[index] ?? '') !== undefined;
-}
-
-function chooseAxis(layout: Layout, asked: readonly Column[], options: ReadOptions): Column[] {
-  const { columns, shape } = layout;
+function chooseAxis(columns: readonly Column[], asked: readonly Column[], options: ReadOptions, first?: Column) {
   if (options.x?.toLowerCase() === 'none') return [];
-  if (options.x !== undefined) return withCompanions(findColumn(columns, options.x), layout);
-  if (options.grid || columns.filter(({ kind, named }) => kind !== 'gap' || named).length < 2) return [];
-  const lead = columns[shape.lead];
-  const group = withCompanions(lead, layout);
+  if (options.x !== undefined) return withCompanions(findColumn(columns, options.x), columns);
+  const valued = columns.filter(({ kind }) => isValue(kind));
+  const lead = first ?? valued[0];
+  if (!lead || options.grid || columns.filter(({ kind, named }) => kind !== 'gap' || named).length < 2) return [];
+  const group = withCompanions(lead, columns);
   if (lead.kind !== 'number' || group.length > 1) return group;
-  // The only numbers in a table are data, if they stand beside labels or were asked for.
-  const onlyData = shape.lead === shape.last && (shape.lead > 0 || asked.includes(lead));
-  if (!onlyData && looksLikeAxis(sampleOf(lead, layout))) return group;
-  const dated = columns.find((column) => isDated(column, layout));
-  return dated ? withCompanions(dated, layout) : [];
-}
 
-/** Whether the column only numbers the rows. */
-export const isRowNumber = ({ name, named }: Column, { columns }: Layout): boolean =>
-  named ? /^(#|n|no\.?|id|index|row|record|sample)$/i.test(name) : columns.some((column) => column.named);
+  const keys = columns.filter(mayNameSeries).slice(0, MAX_KEYS);
+  const anyWay = (column: Column, test: (column: Column) => boolean) =>
+    test(column) || keys.some((key) => key !== column && test(withinSeries(column, key)));
+  const counts = anyWay(lead, isCounter) || keys.includes(lead);
+  const clock = counts && valued.find((each) => each !== lead && anyWay(each, (one) => isClock(one, columns)));
+  const later = clock ? withCompanions(clock, columns) : [];
+  const isData = (column: Column) => column.kind === 'number' && column !== lead && !later.includes(column);
+  if (clock && !asked.includes(clock) && (valued.some(isData) || clock.kind !== 'number')) return later;
+
+  // The only numbers in a table are data, if they stand beside labels or were asked for.
+  const onlyData = valued.length === 1 && (lead.index > 0 || asked.includes(lead));
+  if (!onlyData && anyWay(lead, ({ numbers }) => looksLikeAxis(numbers))) return group;
+  const dated = columns.find((column) => isDated(column) || withCompanions(column, columns).length > 1);
+  return dated ? withCompanions(dated, columns) : [];
+}
 
 /** A column that would make a good axis, other than those that are one. */
-export function otherAxis(layout: Layout, axis: readonly Column[]): Column | undefined {
-  const others = layout.columns.filter((column) => !axis.includes(column));
-  const isEven = (x: Float64Array) => x.length > 2 && !spacingOf(x).fault;
-  const dated = others.find((column) => column.kind === 'date');
-  return dated ?? others.find((column) => column.kind === 'number' && isEven(sampleOf(column, layout)));
+export function otherAxis(columns: readonly Column[], axis: readonly Column[]): Column | undefined {
+  const others = columns.filter((column) => !axis.includes(column) && !isCounter(column));
+  const suits = ({ kind, name, numbers: x }: Column) => {
+    if (kind !== 'number' || x.length < 3 || x.some(Number.isNaN)) return false;
+    const { fault, remark } = spacingOf(x);
+    return isClockName(name) || /wave|shift|freq|depth|dist|position/i.test(name)
+      ? fault?.kind !== 'turn'
+      : !fault && !remark;
+  };
+  return others.find((column) => column.kind === 'date') ?? others.find(suits);
 }
 
 /** A warning if `key` is the number of one column and the name of another. */
@@ -109,12 +106,37 @@ function numberOrName(columns: readonly Column[], key: string): string[] {
   return [`${key} is taken as a column's number. The column named ${quoted(key)} is number ${named.index + 1}`];
 }
 
-export function select(layout: Layout, options: ReadOptions): Selection {
-  const asked = findColumns(layout.columns, options.column);
-  const axis = chooseAxis(layout, asked, options);
-  const others = layout.columns.filter((column) => !axis.includes(column) && ['number', 'gap'].includes(column.kind));
-  const tentative = options.x === undefined && axis.length === 1 && axis[0].kind === 'number';
-  const keys = [...options.column, options.x ?? ''];
-  const warnings = keys.flatMap((key) => numberOrName(layout.columns, key));
-  return { axis, tentative, signals: asked.length > 0 ? asked : others, warnings };
+/** `lead` is the first column to try as the axis, if not the first with values. */
+export function select(columns: readonly Column[], options: ReadOptions, lead?: Column): Selection {
+  if (options.rows) {
+    const signals = sampleColumns(columns);
+    const samples = new Set(signals);
+    const labels = columns.filter((column) => !samples.has(column) && (column.kind !== 'gap' || column.named));
+    return { axis: [], tentative: false, signals, labels, unused: [], warnings: [] };
+  }
+  // One series in a column is named by the column and its label, as in "value a".
+  const ownerOf = (key: string) =>
+    columns.some(({ name }) => [name, withoutUnit(name)].some((each) => folded(each) === folded(key))) ||
+    !columns.some(mayNameSeries)
+      ? key
+      : (columns.findLast(({ name }) => folded(key).startsWith(`${folded(name)} `))?.name ?? key);
+  const asked = findColumns(columns, options.column.map(ownerOf));
+  const weights = options.weights === undefined ? undefined : findColumn(columns, options.weights);
+  const axis = chooseAxis(columns, asked, options, lead);
+  const free = columns.filter((column) => !axis.includes(column) && column !== weights);
+  const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'gap');
+  const everything = asked.length > 0 || options.grid || options.x?.toLowerCase() === 'none';
+  const idle = everything ? [] : bookkeeping(columns, axis);
+  const measured = numeric.filter((column) => !idle.includes(column));
+  const signals = measured.some(({ kind }) => kind === 'number') ? measured : numeric;
+  return {
+    axis,
+    tentative: options.x === undefined && axis.length === 1 && axis[0].kind === 'number',
+    signals: asked.length > 0 ? asked : signals,
+    weights,
+    labels: axis.length > 0 ? free.filter(mayNameSeries).slice(0, MAX_KEYS) : [],
+    unused: signals === measured ? idle : [],
+    bySeries: options.column.some((key) => ownerOf(key) !== key),
+    warnings: [...options.column, options.x ?? ''].flatMap((key) => numberOrName(columns, key)),
+  };
 }

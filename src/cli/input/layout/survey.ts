@@ -34,7 +34,7 @@ export interface Shape {
 }
 
 /** The rows above a table, and those of its own that the survey saw. */
-export interface Table {
+export interface Survey {
   above: Row[];
   body: Row[];
   shape: Shape;
@@ -61,12 +61,19 @@ export function checkWidth(cells: readonly string[], line: number): void {
   throw badData(`line ${line} has more than the limit of ${count(MAX_COLUMNS, 'column')}: put each sample on a line`);
 }
 
-export function rowsOf(lines: readonly string[], separator: Separator, kindOf: (cell: string) => Kind): Row[] {
+/** The first lines of a file, from line `from` on. `names` is the line that `--header` names. */
+export interface Head {
+  lines: readonly string[];
+  from: number;
+  names?: string;
+}
+
+export function rowsOf({ lines, from }: Head, separator: Separator, kindOf: (cell: string) => Kind): Row[] {
   const rows: Row[] = [];
   for (let i = 0; i < lines.length; i++) {
-    const [line, text] = [i + 1, lines[i]];
+    const [line, text] = [from + i, lines[i]];
     const opensWithGap = () => kindOf(splitCells(text, separator)?.[0] || '?') === 'gap';
-    if (text.trim() === '' || ((isComment(text) || isRule(text)) && !opensWithGap())) continue;
+    if (text.trim() === '' || ((isComment(text, separator) || isRule(text)) && !opensWithGap())) continue;
     let cells = splitCells(text, separator);
     for (let end = i + 1; !cells && end < Math.min(lines.length, i + MAX_CELL_LINES); end++) {
       cells = splitCells(lines.slice(i, end + 1).join('\n'), separator);
@@ -97,13 +104,13 @@ function support({ cells, kinds }: Row, separator: Separator, kindOf: (cell: str
 
 /** The most preferred of the `candidates` that explains the lines about as well as any. */
 export function chooseSeparator(
-  lines: readonly string[],
+  head: Head,
   candidates: readonly Separator[],
   kindOf: (cell: string) => Kind,
 ): Separator {
   const scores = candidates.map((separator) => {
-    if (separator !== '\n' && separator !== ' ' && !lines.some((line) => line.includes(separator))) return 0;
-    return rowsOf(lines, separator, kindOf).reduce((sum, row) => sum + support(row, separator, kindOf), 0);
+    if (separator !== '\n' && separator !== ' ' && !head.lines.some((line) => line.includes(separator))) return 0;
+    return rowsOf(head, separator, kindOf).reduce((sum, row) => sum + support(row, separator, kindOf), 0);
   });
   const best = Math.max(...scores);
   return candidates[scores.findIndex((score) => score >= 0.6 * best)];
@@ -111,17 +118,19 @@ export function chooseSeparator(
 
 export const ALL_SEPARATORS = Object.keys(SEPARATORS) as Separator[];
 
-/** The kind of each column. A few words among values are bad cells; a few values among words are words. */
+/** The kind of a column. A few words among values are bad cells; a few values among words are words. */
+export function prevailingKind(kinds: readonly Kind[]): Kind {
+  const tally = { number: 0, date: 0, time: 0, text: 0, gap: 0 };
+  for (const kind of kinds) tally[kind]++;
+  const kind = (['number', 'date', 'time'] as const).reduce((a, b) => (tally[b] > tally[a] ? b : a));
+  if (tally.text === 0) return tally[kind] ? kind : 'gap';
+  // Some oscilloscopes list their settings beside the first rows.
+  const settings = tally.text > 2 && tally[kind] < 4 * tally.text && tally[kind] < tally.gap;
+  return 2 * tally[kind] >= tally.text && !settings ? kind : 'text';
+}
+
 function shapeOf(rows: readonly Row[], width: number): Shape {
-  const kinds = Array.from({ length: width }, (_, column): Kind => {
-    const tally = { number: 0, date: 0, time: 0, text: 0, gap: 0 };
-    for (const row of rows) tally[row.kinds[column] ?? 'gap']++;
-    const kind = (['number', 'date', 'time'] as const).reduce((a, b) => (tally[b] > tally[a] ? b : a));
-    if (tally.text === 0) return tally[kind] ? kind : 'gap';
-    // Some oscilloscopes list their settings beside the first rows.
-    const settings = tally.text > 2 && tally[kind] < 4 * tally.text && tally[kind] < tally.gap;
-    return 2 * tally[kind] >= tally.text && !settings ? kind : 'text';
-  });
+  const kinds = Array.from({ length: width }, (_, i) => prevailingKind(rows.map((row) => row.kinds[i] ?? 'gap')));
   return { kinds, lead: kinds.findIndex(isValue), last: kinds.findLastIndex(isValue) };
 }
 
@@ -145,7 +154,7 @@ function commonest(rows: readonly Row[]): Row[] {
 }
 
 /** Parts the rows into those above the table and its own. A row with a bad cell belongs to the table. */
-export function findTable(rows: readonly Row[]): Table {
+export function findTable(rows: readonly Row[]): Survey {
   const typical = commonest(rows);
   const rough = shapeOf(typical, typical[0].cells.length);
   const leads = (row: Row) => row.kinds[rough.lead] === rough.kinds[rough.lead];
@@ -157,11 +166,14 @@ export function findTable(rows: readonly Row[]): Table {
   // A word in front of the values, where the table has nothing, makes the line a setting.
   const isSetting = (row: Row) => rough.kinds[0] === 'gap' && row.kinds[0] === 'text';
   const opens = (row: Row, i: number) => leads(row) && fits(row.cells, rough) && (clean(row) || underName(i));
-  let first = rows.findIndex((row, i) => opens(row, i) && !isSetting(row));
+  // A spreadsheet pads a lone number above the names to the width of the table.
+  const isNames = (row: Row) =>
+    fits(row.cells, rough) && !row.kinds.some(isValue) && filledWidth(row.cells) > rough.last;
+  const isLone = (row: Row) => rough.last > rough.lead && filledWidth(row.cells) <= rough.lead + 1;
+  const full = rows.findIndex((row) => leads(row) && !isLone(row));
+  const names = rows.slice(0, Math.max(0, full)).findIndex(isNames);
+  let first = rows.findIndex((row, i) => i > names && opens(row, i) && !isSetting(row));
   while (first > 0 && (belongs(rows[first - 1]) || onlyGaps(rows[first - 1]))) first--;
-  // pandas names unnamed columns 0, 1, 2 … and leaves the corner empty.
-  const numbered = rows[0].cells.every((cell, i) => cell === (i ? `${i - 1}` : ''));
-  if (first === 0 && rows.length > 1 && numbered && opensWithGap(rows[0])) first++;
   const body = rows.slice(first).filter((row) => belongs(row) || onlyGaps(row));
   return { above: rows.slice(0, first), body, shape: shapeOf(body, rough.kinds.length) };
 }

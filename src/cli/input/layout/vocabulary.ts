@@ -1,7 +1,7 @@
 // What the text around a table tends to say. These patterns only ever excuse a line that is not a row of numbers;
 // a doubtful line that none of them matches is reported as a bad row.
 
-const GAPS = new Set(['', 'NA', 'N/A', 'n/a', '#N/A', 'NaN', 'nan', 'NAN', '-nan', 'null', 'NULL']);
+const GAPS = new Set(['', '.', 'NA', 'N/A', 'n/a', '#N/A', 'NaN', 'nan', 'NAN', '-nan', 'null', 'NULL']);
 
 export const gapTest = (extra: readonly string[]): ((cell: string) => boolean) => {
   const gaps = new Set([...GAPS, ...extra.map((text) => text.trim())]);
@@ -10,8 +10,9 @@ export const gapTest = (extra: readonly string[]): ((cell: string) => boolean) =
 
 const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?]|#+(?=$|[,;\t]))/;
 
-export const isComment = (line: string): boolean =>
-  /^\s*(#|%|\/\/|!)/.test(line) && !SPREADSHEET_ERROR.test(line.trim());
+/** A semicolon opens a comment only where it is known not to be the separator. */
+export const isComment = (line: string, separator = ';'): boolean =>
+  (/^\s*(#|%|\/\/|!)/.test(line) && !SPREADSHEET_ERROR.test(line.trim())) || (separator !== ';' && /^\s*;/.test(line));
 
 /** A line drawn under a header or around a table. */
 export const isRule = (line: string): boolean => /^[-=_*~`+|:,;\s]*$/.test(line) && /[-=_*~`]{3}/.test(line);
@@ -62,4 +63,10 @@ export const isTotal = (cell: string): boolean => /^(grand )?totals?:?$/i.test(c
 export const isRowCount = (line: string): boolean => /^\W*\d+ (rows|records|points|samples|lines)\b/i.test(line);
 
 export const mentionsStep = (line: string): boolean =>
-  /sampl\w*[ _]?(rate|freq|interval|period)|increment|delta_x|\b(rate|fs|dt)\s*[:=]/i.test(line);
+  /sampl\w*[ _]?(rate|freq|interval|period)|increment|delta_x|\b(rate|fs|dt|tinc)\s*[:=]/i.test(line);
+
+/** The end of a sentence that offers `--na`, for a cell that could stand for a missing value. */
+export const gapAdvice = (cell: string): string =>
+  cell.length <= 24 && !/["\\$`]|^\W?[\d.,]+ ?\p{L}+$/u.test(cell) && (!isColumnName(cell) || cell === '-')
+    ? `, or count it as a gap with --na "${cell}"`
+    : '';

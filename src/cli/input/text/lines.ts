@@ -2,6 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { badData } from '../../failure.js';
 import { count } from '../../words.js';
+import type { LineRange, ReadOptions } from '../recording.js';
+import type { Source } from '../source.js';
 
 export const MAX_LINE_LENGTH = 1_000_000;
 
@@ -29,7 +31,7 @@ function encodingOf(opening: Buffer): Encoding {
 }
 
 /** Turns chunks of bytes into whole lines. A line that is not valid UTF-8 is taken as Windows-1252. */
-export class LineDecoder {
+class LineDecoder {
   encoding: Encoding;
   private readonly fallback: TextDecoder;
   private heldBytes: Buffer = Buffer.alloc(0);
@@ -58,7 +60,7 @@ export class LineDecoder {
     return lines;
   }
 
-  private decode(chunk?: Buffer): string {
+  decode(chunk?: Buffer): string {
     if (this.encoding.startsWith('UTF-16')) return this.fallback.decode(chunk, { stream: chunk !== undefined });
     const bytes = chunk ? Buffer.concat([this.heldBytes, chunk]) : this.heldBytes;
     // Cutting after an ASCII byte never splits a character.
@@ -73,4 +75,32 @@ export class LineDecoder {
       return isUtf8(raw) ? raw.toString() : this.fallback.decode(raw, { stream: true });
     });
   }
+}
+
+/** Bytes from the start of a file as text. */
+export const textOf = (bytes: Buffer): string => new LineDecoder(bytes.subarray(0, 1024)).decode(bytes);
+
+/** The lines that `--lines` and `--skip` leave. */
+export const rangeOf = ({ lines, skip }: ReadOptions): LineRange => ({
+  from: Math.max(skip + 1, lines?.from ?? 1),
+  to: lines?.to ?? Infinity,
+});
+
+/** Hands over each line up to line `to`, and returns the encoding as a remark if it is not UTF-8. */
+export async function readLines(
+  { opening, chunks }: Source,
+  to: number,
+  take: (text: string, line: number) => void,
+): Promise<string[]> {
+  const decoder = new LineDecoder(opening);
+  let line = 0;
+  const takeAll = (lines: string[]) => {
+    for (let i = 0; i < lines.length && line < to; i++) take(lines[i], ++line);
+  };
+  for await (const chunk of chunks) {
+    takeAll(decoder.lines(chunk));
+    if (line >= to) break;
+  }
+  if (line < to) takeAll(decoder.lines());
+  return decoder.encoding === 'UTF-8' ? [] : [decoder.encoding];
 }

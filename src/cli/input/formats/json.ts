@@ -1,0 +1,200 @@
+// JSON that is a table: an array of numbers, of rows or of records, or an object of arrays.
+import { badData } from '../../failure.js';
+import { count, listed, quoted } from '../../words.js';
+import { isClockName } from '../layout/roles.js';
+import { select } from '../layout/select.js';
+import { isValue, kindTest, MAX_COLUMNS, prevailingKind } from '../layout/survey.js';
+import { gapTest, mentionsStep } from '../layout/vocabulary.js';
+import type { Format, ReadOptions, Recording } from '../recording.js';
+import { type Source, wholeOf } from '../source.js';
+import { type Column, recordingOf } from '../table.js';
+import { textOf } from '../text/lines.js';
+import { respell } from '../text/numbers.js';
+
+/** `containers` counts arrays and objects, and `cells` rows times columns. */
+export const JSON_LIMITS = { mebibytes: 128, depth: 16, containers: 4_000_000, cells: 100_000_000 };
+const SURVEYED_CELLS = 20_000;
+
+/** A string, with its colon if it is a key; a bracket; or the NaN that Python writes. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*(?:"(\s*:)?)?|[[\]{}]|NaN/g;
+/** Put before a key that starts with a digit, which JavaScript would otherwise move to the front. */
+const KEEP_ORDER = '\u2060';
+
+const otherShape = (what: string) =>
+  badData(`the JSON ${what}. It must be an array of numbers, of rows or of records, or an object of arrays`);
+
+function parse(source: string): unknown {
+  const lineAt = (text: string, at: number) => text.slice(0, at).replace(/[^\n]+/g, '').length + 1;
+  let [depth, containers] = [0, 0];
+  const text = source.replace(TOKEN, (token, colon, at) => {
+    if (token[0] === '"') return colon && /^"\d/.test(token) ? `"${KEEP_ORDER}${token.slice(1)}` : token;
+    if (token === 'NaN') return 'null';
+    if (token === ']' || token === '}') depth--;
+    else if (depth === 0 && containers > 0) throw otherShape(`has a second value on line ${lineAt(source, at)}`);
+    else if (++depth > JSON_LIMITS.depth) throw otherShape(`is nested deeper than the limit of ${JSON_LIMITS.depth}`);
+    else if (++containers > JSON_LIMITS.containers) {
+      throw badData(`the JSON has more than the limit of ${count(JSON_LIMITS.containers, 'array')} and objects`);
+    }
+    return token;
+  });
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch (error) {
+    const [, reason, at] =
+      /^(.*?)(?:(?: in JSON)? at position (\d+).*| is not valid JSON)?$/s.exec((error as Error).message) ?? [];
+    throw badData(
+      `the JSON is ${depth > 0 ? 'cut short or ' : ''}damaged${at ? ` on line ${lineAt(text, Number(at))}` : ''}: ${reason}`,
+    );
+  }
+}
+
+/** A table's columns, whatever their shape in the file. `names` has an empty one for a column without. */
+interface Fields {
+  names: string[];
+  length: number;
+  at(row: number, column: number): unknown;
+  /** Items before the first row. */
+  offset?: number;
+  /** The members of an object that are not columns. */
+  others?: [string, unknown][];
+}
+
+const isScalar = (value: unknown) => typeof value !== 'object' || value === null;
+const isRecord = (value: unknown): value is Record<string, unknown> => !isScalar(value) && !Array.isArray(value);
+const holdsArray = (value: unknown): boolean =>
+  Array.isArray(value) || (isRecord(value) && Object.values(value).some(holdsArray));
+
+function fromArrays(object: Record<string, unknown>): Fields {
+  const members = Object.entries(object);
+  const isList = (value: unknown): value is unknown[] => Array.isArray(value) && value.every(isScalar);
+  const [nested] = members.find(([, value]) => !isList(value) && holdsArray(value)) ?? [];
+  if (nested !== undefined) throw otherShape(`has its arrays or objects nested inside ${quoted(nested)}`);
+  const lists = members.filter((member): member is [string, unknown[]] => isList(member[1]));
+  if (lists.length === 0) throw otherShape('is an object without arrays');
+  const [longest, { length }] = lists.reduce((a, b) => (b[1].length > a[1].length ? b : a));
+  const short = lists.find(([, list]) => list.length < length && list.some((item) => typeof item === 'number'));
+  if (short) {
+    const lengths = `${count(short[1].length, 'item')} in ${quoted(short[0])} and ${length} in ${quoted(longest)}`;
+    throw badData(`the JSON has ${lengths}. Give the arrays one length, with null for a gap`);
+  }
+  const columns = lists.filter(([, list]) => list.length === length);
+  const others = members.filter(([, value]) => !Array.isArray(value) || value.length < length);
+  return { names: columns.map(([name]) => name), length, at: (row, column) => columns[column][1][row], others };
+}
+
+function fromRows(rows: unknown[][], { rows: across }: ReadOptions): Fields {
+  const [first] = rows;
+  const ragged = rows.findIndex((row) => row.length !== first.length);
+  if (ragged >= 0)
+    throw badData(
+      `the JSON's item ${ragged + 1} has ${count(rows[ragged].length, 'cell')} where the first has ${first.length}`,
+    );
+  if (!rows.every((row) => row.every(isScalar))) throw otherShape('has rows that hold arrays or objects');
+  const kindOf = kindTest(gapTest([]));
+  const isName = (cell: unknown) => typeof cell === 'string' && !isValue(kindOf(cell));
+  const named =
+    first.every((cell) => typeof cell === 'string') &&
+    first.some((cell, i) => isName(cell) && (cell !== '' || across) && !isName(rows.at(-1)?.[i]));
+  const offset = Number(named);
+  const names = first.map((cell) => (named ? String(cell) : ''));
+  return { names, length: rows.length - offset, at: (row, column) => rows[row + offset][column], offset };
+}
+
+function fieldsOf(value: unknown, options: ReadOptions): Fields {
+  if (isRecord(value)) return fromArrays(value);
+  const items = value as unknown[];
+  if (items.every(isScalar)) return { names: [''], length: items.length, at: (row) => items[row] };
+  if (items.every(Array.isArray)) return fromRows(items, options);
+  if (!items.every(isRecord)) throw otherShape('is an array of mixed items');
+  const keys = new Set<string>();
+  for (const record of items) for (const key in record) keys.add(key);
+  const names = [...keys];
+  const nested = names.slice(0, MAX_COLUMNS).find((name) => Array.isArray(items[0][name]));
+  if (nested !== undefined) throw otherShape(`has records with arrays inside, in ${quoted(nested)}`);
+  const at = (row: number, column: number) =>
+    Object.hasOwn(items[row], names[column]) ? items[row][names[column]] : null;
+  return { names, length: items.length, at };
+}
+
+const cellOf = (value: unknown) =>
+  value === null ? '' : isScalar(value) ? String(value).replaceAll('\0', ' ').trim() : '{…}';
+
+async function readJson(source: Source, options: ReadOptions): Promise<Recording> {
+  const value = parse(textOf(await wholeOf(source, 'JSON', JSON_LIMITS.mebibytes)));
+  const { names, length, at, offset = 0, others = [] } = fieldsOf(value, options);
+  if (names.length > MAX_COLUMNS || names.length * length > JSON_LIMITS.cells) {
+    throw badData(
+      `the JSON passes the limit of ${count(MAX_COLUMNS, 'column')} or ${count(JSON_LIMITS.cells, 'cell')}`,
+    );
+  }
+  const isGap = gapTest(options.na);
+  const kindOf = kindTest(isGap);
+  const numberOf = (item: unknown) =>
+    typeof item === 'number' ? item : Number(respell(cellOf(item), options.decimal ?? 'point'));
+  const surveyed = Math.min(length, Math.max(16, Math.min(2000, Math.floor(SURVEYED_CELLS / names.length))));
+  const columns = names.map((key, index): Column => {
+    const cells = Array.from({ length: surveyed }, (_, row) => cellOf(at(row, index)));
+    const name = key.replace(KEEP_ORDER, '').trim();
+    const [kind, numbers] = [prevailingKind(cells.map(kindOf)), Float64Array.from(cells, numberOf)];
+    return { index, name: name || `column ${index + 1}`, named: name !== '', aliases: [], kind, cells, numbers };
+  });
+  if (length === 0 || !columns.some(({ kind }) => kind === 'number' || kind === 'gap'))
+    throw otherShape('holds no numbers');
+
+  const place = (row: number) => `item ${row + offset + 1}`;
+  const valuesOf = ({ index, name, kind }: Column) => {
+    const values = new Float64Array(length);
+    for (let row = 0; row < length; row++) {
+      values[row] = numberOf(at(row, index));
+      const cell = Number.isFinite(values[row]) ? '' : cellOf(at(row, index));
+      if (isGap(cell)) values[row] = cell ? Number.NaN : values[row];
+      else if (kind === 'gap') return undefined;
+      else
+        throw badData(
+          `${place(row)}: ${quoted(cell)} in ${name} is not a finite number. Correct it, or write null for a gap`,
+        );
+    }
+    return values.every(Number.isNaN) ? undefined : values;
+  };
+  // Keys are often sorted, so the axis need not come first.
+  const lead = columns.find(
+    ({ name, kind }) => isValue(kind) && (name === 'x' ? !names.includes('z') : isClockName(name)),
+  );
+  const selection = select(columns, options, lead);
+  const recording = recordingOf(
+    {
+      columns,
+      selection,
+      length,
+      valuesOf,
+      textOf:
+        ({ index }) =>
+        (row) =>
+          cellOf(at(row, index)),
+      place,
+    },
+    options,
+  );
+  recording.remarks.unshift('JSON');
+  if (others.length > 0) recording.remarks.push(`skipped ${listed(others.map(([key]) => key))}`);
+  const rate = others.map(([key, item]) => `${key}: ${cellOf(item)}`).find(mentionsStep);
+  return { ...recording, rateHint: rate && `the JSON says ${quoted(rate)}` };
+}
+
+/** A table's header or first comment may open with a bracket too, but then other text follows the closing one. */
+function opensAsJson(text: string): boolean {
+  if (!/^\s*(\{\s*["}]|\[\s*([-\d"[\]{]|null|NaN|true|false|$))/.test(text)) return false;
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    depth += Number(token === '[' || token === '{') - Number(token === ']' || token === '}');
+    if (depth === 0) return /^\s*$|^\s*\n\s*[[{]/.test(text.slice(index + 1));
+  }
+  return true;
+}
+
+export const json: Format = {
+  name: 'JSON',
+  refuses: ['lines', 'header', 'wrapped'],
+  recognises: (opening, { skip }) => skip === 0 && opensAsJson(textOf(opening)),
+  read: readJson,
+};

@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { expectSturdy, read } from '../support.js';
+
+const SHAPES = {
+  rows: (t, y) => t.map((time, i) => [time, y[i]]),
+  'rows under names': (t, y) => [['t', 'y'], ...t.map((time, i) => [time, y[i]])],
+  records: (t, y) => t.map((time, i) => ({ t: time, y: y[i] ?? undefined, note: 'a "b" [c' })),
+  'records of strings': (t, y) => t.map((time, i) => ({ t: `${time}`, y: `${y[i] ?? ''}` })),
+  arrays: (t, y) => ({ name: 'run 7', t, y, units: ['s'], by: { name: 'Ann' } }),
+  'arrays with sorted keys': (t, y) => ({ signal: y, time: t }),
+};
+
+test('every shape gives the same numbers', () => {
+  const sample = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
+  const samples = fc.tuple(sample, sample, fc.array(fc.option(sample))).map((parts) => parts.flat());
+  return fc.assert(
+    fc.asyncProperty(samples, fc.constantFrom(...Object.keys(SHAPES)), fc.nat(2), async (y, shape, indent) => {
+      const t = y.map((_, i) => i / 4);
+      const expected = [y.map((value) => value ?? Number.NaN)];
+      const { values, axis } = await read(JSON.stringify(SHAPES[shape](t, y), null, indent), {}, 5);
+      expect([Object.values(values), axis.scale.step]).toEqual([expected, 0.25]);
+      expect(Object.values((await read(JSON.stringify(y, null, indent))).values)).toEqual(expected);
+    }),
+  );
+});
+
+test.each([
+  ['dates', '[{"v":1,"date":"2024-01-01"},{"v":3,"date":"2024-01-08"}]', { v: [1, 3] }, 7],
+  ['keys that are numbers', '{"nm":[5,7],"450":[1,3]}', { 450: [1, 3] }, 2],
+  ["Python's NaN", '{"t":[0,2,4],"NaN":[1,NaN,3]}', { NaN: [1, NaN, 3] }, 2],
+  [
+    'a key of every object',
+    '[{"t":0,"constructor":1},{"t":2},{"t":4,"constructor":3}]',
+    { constructor: [1, NaN, 3] },
+    2,
+  ],
+  ['UTF-16', Buffer.from('\ufeff{"t":[0,2],"µ":[1,3]}', 'utf16le'), { µ: [1, 3] }, 2],
+])('%s', async (_, text, expected, step) => {
+  const { values, axis } = await read(text);
+  expect([values, axis.scale.step]).toEqual([expected, step]);
+});
+
+test('one line may be longer than a line of a table', async () => {
+  expect((await read(JSON.stringify(Array(300_000).fill(1.25)))).length).toBe(300_000);
+});
+
+test.each([
+  '{"data":{"y":[1,2]}}',
+  '{"range":[0,1],"data":[[1,2],[3,4]]}',
+  '[{"name":"a","y":[1,2]}]',
+  '{"a":1}',
+  '[1,[2]]',
+  '[[[1]]]',
+  '["a","b"]',
+  '[]',
+  '{"t":0,"y":1}\n{"t":1,"y":2}\n',
+  '['.repeat(100_000),
+])('other JSON is refused with the shapes named: %#', (text) =>
+  expect(read(text)).rejects.toThrow(/^the JSON .*array of numbers, of rows or of records, or an object of arrays/),
+);
+
+test.each([
+  ['{"t":[0,1,2],"y":[1,2]}', '2 items in "y" and 3 in "t"'],
+  ['[[0,1],[1,2],[2]]', 'item 3 has 1 cell'],
+  ['[1,2,"oops",4]', 'item 3: "oops"'],
+  ['[1,2,1e999]', 'item 3: "Infinity"'],
+  ['[1,\n2\n3]', 'damaged on line 3'],
+  ['{"y":[1,2', 'cut short'],
+])('%s is an error', (text, message) => expect(read(text)).rejects.toThrow(message));
+
+test.each(['{"rate": 100}\nt,y\n0,5\n1,7\n', '[Data]\nt,y\n0,5\n1,7\n', '[1] run\nt,y\n0,5\n1,7\n'])(
+  'a table that opens with a bracket stays a table: %j',
+  async (text) => expect((await read(text)).values).toEqual({ y: [5, 7] }),
+);
+
+test.each(Object.keys(SHAPES))('an altered file of %s is read or refused', (shape) =>
+  expectSturdy(JSON.stringify(SHAPES[shape]([0, 1, 2], [5, null, 1.5]))),
+);
