@@ -1,9 +1,13 @@
 // The kernels that src/backend/fourier-kernels.ts describes.
 import { PLAN_WIDTH } from '../../src/backend/fourier-steps';
+import { JOB_PLAN } from '../../src/backend/segment-job';
 import { copyBlock, transposeBlock } from './blocks';
+import { largestExponent, NOT_FINITE } from './detrend';
+import { storeEach, storeRow } from './segments';
 import { transformLines } from './transform';
 
-export { correlate } from './correlate';
+export { correlate, fold } from './correlate';
+export { addSegments } from './segments';
 
 export function transform(
   plan: usize,
@@ -46,4 +50,17 @@ export function transpose(
 ): void {
   if (width === 4) transposeBlock<f32>(rows, columns, from, pitch, to, toPitch);
   else transposeBlock<f64>(rows, columns, from, pitch, to, toPitch);
+}
+
+export function areFinite(width: i32, values: usize, count: usize): bool {
+  return (width === 4 ? largestExponent<f32>(values, count) : largestExponent<f64>(values, count)) !== NOT_FINITE;
+}
+
+export function storeSegments(job: usize, samples: usize, count: usize, to: usize): void {
+  if (load<i32>(load<usize>(job, JOB_PLAN), PLAN_WIDTH) === 4) storeEach<f32>(job, samples, count, to);
+  else storeEach<f64>(job, samples, count, to);
+}
+
+export function storeSum(job: usize, to: usize): void {
+  storeRow<f64>(job, to);
 }

@@ -34,9 +34,37 @@ export interface FourierKernels {
     toPitch: number,
   ): void;
 
+  /** Whether none of `count` values is NaN or infinite. WebAssembly answers 0 or 1. */
+  areFinite(width: Width, values: number, count: number): boolean | number;
+
   /**
-   * Multiplies `count` doubles, a multiple of 8, by as many `cosines` and `sines`. Writes four sums at `sums`: with
-   * the cosines at even and at odd indices, then the same with the sines.
+   * Adds the squared magnitudes of `count` segments of doubles to those of a job, laid out as `segment-job.ts` says.
+   * It leaves out segments that are not finite, and returns the number of the others.
    */
-  correlate(samples: number, count: number, cosines: number, sines: number, sums: number): void;
+  addSegments(job: number, samples: number, count: number): number;
+
+  /** Writes the spectrum of those sums, which it uses up. It may write one vector more. */
+  storeSum(job: number, to: number): void;
+
+  /** Writes the spectrum of each of `count` segments, or NaN if it is not finite. It may write one vector more. */
+  storeSegments(job: number, samples: number, count: number, to: number): void;
+
+  /** Folds `blocks` of `block` doubles, a power of two from 8, into as many values for `correlate`. */
+  fold(samples: number, blocks: number, block: number, to: number): void;
+
+  /**
+   * The Fourier sums of folded samples, for an angle θ in each of one or two `lanes`. A complex vector is two real parts
+   * and two imaginary ones; `phasors` has one for each of θ, 2θ, 4θ … below the number of samples. `sums` gets those of
+   * the even and of the odd samples, counted from indices `block / 2 − 1` and `block / 2`. It needs room for two
+   * complex vectors a block, and `table` for `block` values.
+   */
+  correlate(
+    folded: number,
+    blocks: number,
+    block: number,
+    lanes: number,
+    phasors: number,
+    table: number,
+    sums: number,
+  ): void;
 }

@@ -1,9 +1,15 @@
 // The checks of samples that all the Fourier functions share.
+import { fourierEngines } from '../backend/fourier.js';
+import type { Backend } from '../backend/select.js';
 import type { Check } from '../core/check.js';
-import { isSamples, type NumericArray, type Samples } from '../core/samples.js';
+import { type FloatArray, isFloat32, isFloat64, isSamples, readSample, type Samples } from '../core/samples.js';
 
 /** The most points in a transform, along each axis. */
 export const MAX_SIZE = 2 ** 24;
+/** The bytes that the kernels search at a time. */
+const TILE_BYTES = 2 ** 14;
+/** Fewer samples than this are searched sooner than a kernel starts. */
+const MIN_KERNEL_SEARCH = 128;
 
 function refuseLength(check: Check, name: string, length: number, least: number, most: number): void {
   if (length < least) check.range(`${name} must hold at least ${least} value${least > 1 ? 's' : ''}, got ${length}`);
@@ -17,18 +23,45 @@ export function checkSignal(check: Check, name: string, value: unknown, least: n
   return value;
 }
 
-/** Notes the first sample that is missing or infinite. Returns the largest magnitude before it. */
-export function requireFinite(check: Check, samples: NumericArray, nameOf = (index: number) => `y[${index}]`): number {
-  let largest = 0;
-  for (let i = 0; i < samples.length; i++) {
-    const magnitude = Math.abs(samples[i]);
-    if (magnitude <= largest) continue;
-    if (!Number.isFinite(magnitude)) {
-      const what = Number.isNaN(magnitude) ? 'missing' : samples[i];
-      check.range(`${nameOf(i)} is ${what}, and every sample must be finite: fill it in first`);
-      break;
-    }
-    largest = magnitude;
+/** How a sample that is not finite is refused. */
+interface Refusal {
+  /** What to do about a missing one. Without this, missing samples are allowed. */
+  readonly advice?: string;
+  readonly nameOf?: (index: number) => string;
+}
+
+const FILL_IT_IN: Refusal = { advice: 'fill it in first' };
+
+function search(check: Check, samples: Samples, first: number, end: number, { advice, nameOf }: Refusal): void {
+  for (let i = first; i < end; i++) {
+    const given = samples[i];
+    if (Number.isFinite(given)) continue;
+    const sample = typeof given === 'number' ? given : readSample(check, 'y', samples, i);
+    const name = nameOf ?? ((index: number) => `y[${index}]`);
+    if (!Number.isNaN(sample))
+      check.range(`${name(i)} is ${sample}, and every sample must be finite: fill it in first`);
+    else if (advice) check.range(`${name(i)} is missing, and every sample must be finite: ${advice}`);
+    check.done();
   }
-  return largest;
+}
+
+function searchTiles(check: Check, samples: FloatArray, backend: Backend, refusal: Refusal): void {
+  const width = isFloat32(samples) ? 4 : 8;
+  const { kernels, heap } = fourierEngines.reserve(backend, TILE_BYTES);
+  const tile = heap.allocate(TILE_BYTES);
+  for (let first = 0; first < samples.length; first += TILE_BYTES / width) {
+    const end = Math.min(samples.length, first + TILE_BYTES / width);
+    (width === 4 ? heap.f32 : heap.f64).set(
+      end - first === samples.length ? samples : samples.subarray(first, end),
+      tile / width,
+    );
+    if (!kernels.areFinite(width, tile, end - first)) search(check, samples, first, end, refusal);
+  }
+}
+
+/** Throws at the first sample that is not finite. It may begin a job of its own, so call it outside any other. */
+export function requireFinite(check: Check, samples: Samples, backend: Backend, refusal = FILL_IT_IN): void {
+  const isFloat = isFloat32(samples) || isFloat64(samples);
+  if (isFloat && samples.length >= MIN_KERNEL_SEARCH) searchTiles(check, samples, backend, refusal);
+  else if (isFloat || Array.isArray(samples)) search(check, samples, 0, samples.length, refusal);
 }

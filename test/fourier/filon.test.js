@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { SERIES_BELOW } from '../../src/fourier/series/panels.js';
 import { filon } from '../../src/index.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
+import { withGuards } from '../support/guards.js';
 import { backends, tabulate } from '../support/signals.js';
 
 const sample = (f, from, to, count) => tabulate(count, (i) => f(from + ((to - from) * i) / (count - 1)));
@@ -101,3 +102,19 @@ test.each([
   [() => filon([1, 2, 3], { ...span, omega: [1, NaN] }), RangeError, 'omega[1]'],
   [() => filon([1, 2, 3], { ...span, to: 1e200, omega: 1e200 }), RangeError, 'overflows'],
 ])('bad call %# is refused', (call, errorClass, ...words) => expectRefusal(call, errorClass, ...words));
+
+test.each(backends)('many ω together give what each gives alone, on %s', (backend) => {
+  for (const [count, many] of [
+    [3, 2],
+    [50, 1031],
+    [40_002, 5],
+  ]) {
+    const y = tabulate(count, (j) => Math.exp(j / (count - 1)));
+    const omega = tabulate(many, (i) => 7.3 * i - 20);
+    const options = { from: 0, to: 1, backend };
+    const { cos, sin } = withGuards(() => filon(y, { ...options, omega }));
+    expect(Array.from(omega, (each) => filon(y, { ...options, omega: each }))).toEqual(
+      Array.from(omega, (_, i) => ({ cos: cos[i], sin: sin[i] })),
+    );
+  }
+});

@@ -20,6 +20,7 @@ import {
   rfft,
   rfft2,
   rfftn,
+  spectrogram,
   spectrum,
 } from '../../src/index.js';
 import { expectRefusal } from '../support/expect.js';
@@ -121,6 +122,7 @@ const CALLS = [
   (y, options) => irfftn({ re: y, shape: [200, 100] }, { size: 90, ...options }),
   (y, options) => fftShift(y, options),
   (y, options) => spectrum(y, { segment: 64, ...options }),
+  (y, options) => spectrogram(y, { segment: 64, ...options }),
   (y, options) => filon(y, { from: 0, to: 1, omega: 3, ...options }),
   (y, options) => fourierCoefficient(y, 3, options),
   (y, options) => fourierSeries(y, { endpoint: true, ...options }).a,

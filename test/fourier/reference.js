@@ -76,6 +76,33 @@ export function dftAlong(z, axes, halved = false) {
   return { re, im, shape };
 }
 
+/** The spectrum of each segment, the time of its middle, and Welch's average. Every option must be given. */
+export function periodograms(y, { segment, size, overlap, taper, detrend, scale, sampleRate }) {
+  const total = (values) => values.reduce((a, b) => a + b, 0);
+  const bins = Array.from({ length: (size >> 1) + 1 }, (_, k) => k);
+  const t = Array.from({ length: segment }, (_, j) => j - (segment - 1) / 2);
+  const [squares, time] = [[], []];
+  for (let first = 0; first + segment <= y.length; first += segment - Math.floor(segment * overlap)) {
+    const piece = Array.from(y.slice(first, first + segment));
+    const mean = detrend === 'none' ? 0 : total(piece) / segment;
+    const slope =
+      detrend === 'linear' && segment > 1 ? total(piece.map((x, j) => x * t[j])) / total(t.map((x) => x * x)) : 0;
+    const padded = Array.from({ length: size }, (_, j) =>
+      j < segment ? (piece[j] - mean - slope * t[j]) * taper[j] : 0,
+    );
+    const { re, im } = dft({ re: padded }, bins);
+    squares.push(bins.map((k) => re[k] ** 2 + im[k] ** 2));
+    time.push((first + segment / 2) / sampleRate);
+  }
+  const scaled = (square, k) => {
+    const sides = k === 0 || 2 * k === size ? 1 : 2;
+    if (scale === 'amplitude') return (sides * Math.sqrt(square)) / total(taper);
+    return (sides * square) / (scale === 'power' ? total(taper) ** 2 : sampleRate * total(taper.map((w) => w * w)));
+  };
+  const average = bins.map((k) => scaled(total(squares.map((row) => row[k])) / squares.length, k));
+  return { rows: squares.map((row) => row.map(scaled)), average, time };
+}
+
 /** Some bins below `count`: both ends, and others spread between them. */
 export const someBins = (count, wanted = 12) => [
   ...new Set([

@@ -40,6 +40,27 @@ describe.each(backends)('on %s', (backend) => {
     }
   });
 
+  test('padding finds a pulse between bins, at its full amplitude', () => {
+    const y = tabulate(150, (i) => 100 + 2 * Math.cos((2 * Math.PI * 1.3 * i) / 30));
+    const { frequency, value } = spectrum(y, { sampleRate: 30, size: 1200, backend });
+    const peak = value.indexOf(Math.max(...value));
+    expectClose([frequency[peak], value[peak]], [1.3, 2], 0.002);
+  });
+
+  test('segments of very different sizes are averaged in either order', () => {
+    const [tiny, huge] = [1e-200, 1e200].map((size) => [size, -size]);
+    for (const y of [
+      [...tiny, ...huge],
+      [...huge, ...tiny],
+    ]) {
+      expectClose(
+        spectrum(y, { segment: 2, overlap: 0, taper: 'none', backend }).value,
+        [0, 1e200 * Math.SQRT1_2],
+        1e185,
+      );
+    }
+  });
+
   test('bin 0 and the Nyquist bin are not doubled, but the last bin of an odd length is', () => {
     const plain = { taper: 'none', detrend: 'none', backend };
     expectClose(spectrum([3, 1, 3, 1], plain).value, [2, 0, 1], 1e-15);
@@ -79,6 +100,7 @@ describe.each(backends)('on %s', (backend) => {
 });
 
 test.each([
+  [() => spectrum([1, NaN, 3], { missing: 'skip', segment: 2 }), RangeError, 'every segment'],
   [() => spectrum([]), RangeError, 'at least 1'],
   [() => spectrum([1, NaN, 3]), RangeError, 'y[1] is missing'],
   [() => spectrum(squares, { segment: 21, overlap: 1, sampleRate: 0 }), RangeError, 'to 20', 'overlap', 'sampleRate'],

@@ -1,10 +1,10 @@
-// One Fourier sum in O(n). The samples are cut into blocks. Every block is multiplied by the same short table of
-// phasors, and its sums are then turned by the phasor of its first sample, computed afresh. So there is no recurrence
-// to drift, and no trigonometry for each sample.
+// Fourier sums in O(n) each. The kernels build every phasor that they need from those of 1, 2, 4 … samples, and each
+// tile's sums are turned by the phasor of its own place. All of those are computed afresh, so there is no recurrence to
+// drift, and no trigonometry for each sample.
 import { fourierEngines } from '../../backend/fourier.js';
 import type { Backend } from '../../backend/select.js';
 import type { NumericArray } from '../../core/samples.js';
-import { type Complex, sum } from '../phase.js';
+import { type Complex, product, sum } from '../phase.js';
 
 /** exp(iθt) for one angle θ, at a whole or half number of samples t. */
 export type Wave = (t: number) => Complex;
@@ -15,50 +15,69 @@ export interface ParitySums {
   readonly odd: Complex;
 }
 
-/** The table and a block fit the first-level cache together. */
-const MAX_BLOCK = 1024;
+const MIN_BLOCK = 8;
+const MAX_BLOCK = 128;
 /** Samples are copied in this many at a time. */
 const TILE = 2 ** 14;
+/** The most waves that `paritySums` should be given: each takes some hundred bytes of scratch. */
+export const MAX_WAVES = 1024;
 
 export const totalOf = ({ even, odd }: ParitySums): Complex => ({ re: even.re + odd.re, im: even.im + odd.im });
 
-/** The sums over the first `count` samples. */
-export function paritySums(samples: NumericArray, count: number, wave: Wave, backend: Backend): ParitySums {
-  // About √count phasors for the table, and as many for the blocks.
-  const block = Math.min(MAX_BLOCK, 2 ** Math.max(3, Math.round(Math.log2(count) / 2)));
-  const { kernels, heap } = fourierEngines.reserve(backend, 8 * (4 + 2 * block + TILE));
-  const [sums, cosines, sines, tile] = [4, block, block, TILE].map((length) => heap.allocate(8 * length) / 8);
-  const values = heap.f64;
-  for (let j = 0; j < block; j++) {
-    const { re, im } = wave(j);
-    values[cosines + j] = re;
-    values[sines + j] = im;
-  }
+/** Adds to the total at `at`, and to the next value what rounding lost. */
+function accumulate(m: Float64Array, at: number, term: number): void {
+  const { high, low } = sum(m[at], term);
+  m[at] = high;
+  m[at + 1] += low;
+}
 
-  const totals = [0, 0, 0, 0];
-  const lost = [0, 0, 0, 0];
-  const add = (index: number, term: number): void => {
-    const { high, low } = sum(totals[index], term);
-    totals[index] = high;
-    lost[index] += low;
-  };
-  for (let first = 0; first < count; first += TILE) {
-    const length = Math.min(TILE, count - first);
-    values.set(length === samples.length ? samples : samples.subarray(first, first + length), tile);
-    values.fill(0, tile + length, tile + Math.ceil(length / block) * block);
-    for (let at = 0; at < length; at += block) {
-      kernels.correlate(8 * (tile + at), block, 8 * cosines, 8 * sines, 8 * sums);
-      const { re, im } = wave(first + at);
-      for (let parity = 0; parity < 2; parity++) {
-        const cosine = values[sums + parity];
-        const sine = values[sums + 2 + parity];
-        add(2 * parity, cosine * re - sine * im);
-        add(2 * parity + 1, cosine * im + sine * re);
-      }
+/** The sums over the first `count` samples, for each wave. The samples are copied and folded once for them all. */
+export function paritySums(
+  samples: NumericArray,
+  count: number,
+  waves: readonly Wave[],
+  backend: Backend,
+): ParitySums[] {
+  const longest = Math.min(TILE, Math.max(MIN_BLOCK, count));
+  const levels = 32 - Math.clz32(longest - 1);
+  const block = Math.min(MAX_BLOCK, 1 << Math.max(3, (levels + 2) >> 1));
+  const room = Math.ceil(longest / block) * block;
+  // A pair of waves has a complex vector of four values for each level.
+  const pitch = 4 * levels;
+  const lengths = [pitch * Math.ceil(waves.length / 2), 8 * waves.length, room, room, block, (8 * room) / block];
+  const { kernels, heap } = fourierEngines.reserve(backend, 8 * lengths.reduce((a, b) => a + b));
+  const [phasors, totals, tile, folded, table, sums] = lengths.map((length) => heap.allocate(8 * length) / 8);
+  const m = heap.f64;
+  m.fill(0, phasors, phasors + lengths[0]).fill(0, totals, totals + lengths[1]);
+  const phasorsOf = (i: number): number => phasors + (i >> 1) * pitch + (i & 1);
+  for (let i = 0; i < waves.length; i++) {
+    for (let level = 0, at = phasorsOf(i); level < levels; level++, at += 4) {
+      ({ re: m[at], im: m[at + 2] } = waves[i](1 << level));
     }
   }
-  return {
-    even: { re: totals[0] + lost[0], im: totals[1] + lost[1] },
-    odd: { re: totals[2] + lost[2], im: totals[3] + lost[3] },
-  };
+
+  for (let first = 0; first < count; first += TILE) {
+    const length = Math.min(TILE, count - first);
+    const blocks = Math.ceil(length / block);
+    m.set(length === samples.length ? samples : samples.subarray(first, first + length), tile);
+    m.fill(0, tile + length, tile + blocks * block);
+    kernels.fold(8 * tile, blocks, block, 8 * folded);
+    for (let i = 0; i < waves.length; i++) {
+      const lane = i & 1;
+      const own = phasorsOf(i);
+      if (lane === 0)
+        kernels.correlate(8 * folded, blocks, block, Math.min(2, waves.length - i), 8 * own, 8 * table, 8 * sums);
+      // The sums count from the centres of the first block. That of its odd samples is one after that of its even ones.
+      const oddCentre = waves[i](first + block / 2);
+      const evenCentre = product(oddCentre, { re: m[own], im: -m[own + 2] });
+      const even = product({ re: m[sums + lane], im: m[sums + lane + 2] }, evenCentre);
+      const odd = product({ re: m[sums + lane + 4], im: m[sums + lane + 6] }, oddCentre);
+      accumulate(m, totals + 8 * i, even.re);
+      accumulate(m, totals + 8 * i + 2, even.im);
+      accumulate(m, totals + 8 * i + 4, odd.re);
+      accumulate(m, totals + 8 * i + 6, odd.im);
+    }
+  }
+  const totalAt = (at: number): Complex => ({ re: m[at] + m[at + 1], im: m[at + 2] + m[at + 3] });
+  return waves.map((_, i) => ({ even: totalAt(totals + 8 * i), odd: totalAt(totals + 8 * i + 4) }));
 }

@@ -8,9 +8,9 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { type Complex, over, phasorOfRadians, product, sum, times, wide } from '../phase.js';
+import { over, phasorOfRadians, product, sum, times, wide } from '../phase.js';
 import { checkSignal, requireFinite } from '../signal.js';
-import { paritySums, type Wave } from './direct.js';
+import { MAX_WAVES, paritySums, type Wave } from './direct.js';
 import { filonIntegral, parabolicPart } from './panels.js';
 
 export interface FilonOptions<Omega = number | readonly number[] | NumericArray> extends BackendOptions {
@@ -33,13 +33,14 @@ const OPTIONS = ['from', 'to', 'omega', 'backend'];
 /** Each ω, which times `reach` must still be a number. */
 function readOmegas(check: Check, omega: unknown, reach: number): number[] {
   const isList = Array.isArray(omega) || isNumericArray(omega);
+  const given: ArrayLike<unknown> = isList ? omega : [omega];
   const omegas: number[] = [];
-  for (const [i, given] of (isList ? omega : [omega]).entries()) {
-    const name = isList ? `omega[${i}]` : 'omega';
-    const value = check.finite(name, given);
-    if (Number.isNaN(value)) break;
-    if (Math.abs(value) * reach > Number.MAX_VALUE) {
-      check.range(`${name} times x overflows, with ${name} ${value}: rescale x`);
+  for (let i = 0; i < given.length; i++) {
+    const value = given[i];
+    if (!(typeof value === 'number' && Number.isFinite(value)) || Math.abs(value) * reach > Number.MAX_VALUE) {
+      const name = isList ? `omega[${i}]` : 'omega';
+      if (!Number.isNaN(check.finite(name, value)))
+        check.range(`${name} times x overflows, with ${name} ${value}: rescale x`);
       break;
     }
     omegas.push(value);
@@ -75,25 +76,32 @@ export function filon(y: Samples, options: FilonOptions): FilonIntegrals<unknown
 
   const intervals = samples.length - 1;
   const step = over(sum(to, -from), intervals);
-  const integrate = (omega: number): Complex => {
-    const theta = times(step, omega);
-    const first = phasorOfRadians(times(wide(from), -omega));
-    // At a huge ω the two ends carry the whole integral, so the far one takes its phase from `to` itself.
-    const last = product(phasorOfRadians(times(wide(to), omega)), first);
-    const wave: Wave = (t) => (t === intervals ? last : phasorOfRadians(times(theta, t)));
-    const sums = paritySums(samples, parabolicPart(intervals), wave, backend);
-    const integral = filonIntegral(samples, intervals, theta.high, wave, sums);
-    // A bad sample spoils every sum, so good input needs no search for one.
-    if (!Number.isFinite(integral.re + integral.im)) requireFinite(check, samples);
-    check.done();
-    return product(integral, { re: first.re * step.high, im: -first.im * step.high });
-  };
-  const integrals = omegas.map(integrate);
-  if (typeof given.omega === 'number') return { cos: integrals[0].re + 0, sin: integrals[0].im + 0 };
-  const result = { cos: resultFor(samples, omegas.length), sin: resultFor(samples, omegas.length) };
-  for (const [i, { re, im }] of integrals.entries()) {
-    result.cos[i] = re + 0;
-    result.sin[i] = im + 0;
+  const cos: number[] = [];
+  const sin: number[] = [];
+  for (let done = 0; done < omegas.length; done += MAX_WAVES) {
+    const thetas = omegas.slice(done, done + MAX_WAVES).map((omega) => times(step, omega));
+    const waves = thetas.map(
+      (theta): Wave =>
+        (t) =>
+          phasorOfRadians(times(theta, t)),
+    );
+    for (const [i, sums] of paritySums(samples, parabolicPart(intervals), waves, backend).entries()) {
+      const omega = omegas[done + i];
+      const first = phasorOfRadians(times(wide(from), -omega));
+      // At a huge ω the two ends carry the whole integral, so the far one takes its phase from `to` itself.
+      const last = product(phasorOfRadians(times(wide(to), omega)), first);
+      const wave: Wave = (t) => (t === intervals ? last : waves[i](t));
+      const integral = filonIntegral(samples, intervals, thetas[i].high, wave, sums);
+      // A bad sample spoils every sum, so good input needs no search for one.
+      if (!Number.isFinite(integral.re + integral.im)) requireFinite(check, samples, backend);
+      const { re, im } = product(integral, { re: first.re * step.high, im: -first.im * step.high });
+      cos.push(re + 0);
+      sin.push(im + 0);
+    }
   }
+  if (typeof given.omega === 'number') return { cos: cos[0], sin: sin[0] };
+  const result = { cos: resultFor(samples, cos.length), sin: resultFor(samples, sin.length) };
+  result.cos.set(cos);
+  result.sin.set(sin);
   return result;
 }

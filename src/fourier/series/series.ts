@@ -169,8 +169,7 @@ export function fourierSeries<T extends Samples>(y: T, options?: FourierSeriesOp
       ? Math.floor(intervals / 2)
       : readHarmonic(check, 'harmonics', given.harmonics, checked, MAX_SIZE);
   const samples = readSamples(check, 'y', y);
-  requireFinite(check, samples);
-  check.done();
+  requireFinite(check, samples, backend);
 
   const harmonic = harmonicsOf({ ...checked, samples });
   const a = resultFor(samples, highest + 1);
@@ -186,7 +185,9 @@ function evaluator(a: FloatArray, b: FloatArray, period: number, backend: Backen
     const turns = turnsOf(check.finite('x', x), period);
     check.done();
     const wave: Wave = (k) => phasorOfTurns(times(turns, k));
-    return totalOf(paritySums(a, a.length, wave, backend)).re + totalOf(paritySums(b, b.length, wave, backend)).im;
+    return (
+      totalOf(paritySums(a, a.length, [wave], backend)[0]).re + totalOf(paritySums(b, b.length, [wave], backend)[0]).im
+    );
   };
 }
 
@@ -206,10 +207,9 @@ export function fourierCoefficient(y: Samples, k: number, options?: FourierCoeff
   const cycle = { ...checked, samples: readSamples(check, 'y', y) };
 
   const { samples, intervals, isFilon, backend } = cycle;
-  const sums = paritySums(samples, isFilon ? parabolicPart(intervals) : intervals, waveOf(k, intervals), backend);
+  const [sums] = paritySums(samples, isFilon ? parabolicPart(intervals) : intervals, [waveOf(k, intervals)], backend);
   const coefficient = isFilon ? filonCoefficient(cycle, k, sums) : dftCoefficient(cycle, k, totalOf(sums));
   // A bad sample spoils every sum, so good input needs no search for one.
-  if (!Number.isFinite(coefficient.a + coefficient.b)) requireFinite(check, samples);
-  check.done();
+  if (!Number.isFinite(coefficient.a + coefficient.b)) requireFinite(check, samples, backend);
   return coefficient;
 }

@@ -58,8 +58,8 @@ export function fourierSeries2d(grid: Grid, options?: FourierSeries2dOptions): F
   const periods = steps.map((step, axis) => readPeriod(check, shape[axis], step));
   const backend = readBackend(check, given.backend);
   const data = read();
-  requireFinite(check, data, (at) => `the sample at index ${at} (row ${Math.floor(at / m)}, column ${at % m})`);
-  check.done();
+  const nameOf = (at: number): string => `the sample at index ${at} (row ${Math.floor(at / m)}, column ${at % m})`;
+  requireFinite(check, data, backend, { advice: 'fill it in first', nameOf });
 
   const bins = { re: new Float64Array(n * binsOf(m)), im: new Float64Array(n * binsOf(m)) };
   transformGrid({

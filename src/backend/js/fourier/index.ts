@@ -1,20 +1,10 @@
 import type { FourierKernels } from '../../fourier-kernels.js';
 import { ABSENT } from '../../fourier-steps.js';
 import type { Heap } from '../../heap.js';
+import { correlateLane, fold } from './correlate.js';
 import { moveLines } from './moves.js';
+import { largestOf, SegmentJob } from './segments.js';
 import { runPlan } from './transform.js';
-
-/** Adds four products at a time, as the WebAssembly kernel does: a longer chain of additions would lose more. */
-function dotByParity(m: Float64Array, samples: number, count: number, table: number, to: number): void {
-  let even = 0;
-  let odd = 0;
-  for (let y = samples, w = table, end = samples + count; y < end; y += 8, w += 8) {
-    even += m[y] * m[w] + m[y + 2] * m[w + 2] + (m[y + 4] * m[w + 4] + m[y + 6] * m[w + 6]);
-    odd += m[y + 1] * m[w + 1] + m[y + 3] * m[w + 3] + (m[y + 5] * m[w + 5] + m[y + 7] * m[w + 7]);
-  }
-  m[to] = even;
-  m[to + 1] = odd;
-}
 
 const shift = (address: number, bytes: number): number => (address === ABSENT ? ABSENT : address + bytes);
 
@@ -39,11 +29,27 @@ export function fourierKernels(heap: Heap): FourierKernels {
       else moveLines(m, columns, rows, from >>> log, 1, pitch >>> log, to >>> log, toPitch >>> log, 1);
     },
 
-    correlate(samples, count, cosines, sines, sums) {
-      const m = heap.f64;
-      const at = sums >>> 3;
-      dotByParity(m, samples >>> 3, count, cosines >>> 3, at);
-      dotByParity(m, samples >>> 3, count, sines >>> 3, at + 2);
+    areFinite: (width, values, count) =>
+      Number.isFinite(
+        width === 4 ? largestOf(heap.f32, values >>> 2, count) : largestOf(heap.f64, values >>> 3, count),
+      ),
+    addSegments: (job, samples, count) => new SegmentJob(heap, job).addSegments(samples, count),
+    storeSum: (job, to) => new SegmentJob(heap, job).storeRow(to >>> 3),
+    storeSegments: (job, samples, count, to) => new SegmentJob(heap, job).storeSegments(samples, count, to),
+
+    fold: (samples, blocks, block, to) => fold(heap.f64, samples >>> 3, blocks | 0, block | 0, to >>> 3),
+    correlate(folded, blocks, block, lanes, phasors, table, sums) {
+      for (let lane = 0; lane < lanes; lane++) {
+        correlateLane(
+          heap.f64,
+          folded >>> 3,
+          blocks | 0,
+          block | 0,
+          (phasors >>> 3) + lane,
+          table >>> 3,
+          (sums >>> 3) + lane,
+        );
+      }
     },
   };
 }
