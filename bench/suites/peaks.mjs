@@ -1,6 +1,6 @@
 // The steps around a fit, each timed against plain smoothing.
-import { despike, findPeaks, smooth, unwrap } from '../../dist/esm/index.js';
-import { noise, tabulate } from '../../test/support/signals.js';
+import { chooseWindow, despike, findPeaks, smooth, unwrap } from '../../dist/esm/index.js';
+import { noise, tabulate, withGaps } from '../../test/support/signals.js';
 import { cubicSmoothing, signal } from '../runner/smoothing.mjs';
 
 const LENGTH = 1e5;
@@ -25,6 +25,24 @@ function cleaning() {
   const run = () => unwrap(headings, { period: 360, out });
   const unwrapping = { name: 'unwrap', items: LENGTH, run, error: largestError(angles), tolerance: 0 };
   return [plain(), unwrapping, ...[7, 21, 101, 1001, 10_001].map(despiking)];
+}
+
+function windows() {
+  const y = noise(LENGTH).map((error, i) => Math.sin(i / 500) + 0.1 * error);
+  const choosing = (name, samples, options) => ({
+    name: `chooseWindow, ${name}`,
+    items: LENGTH,
+    run: () => chooseWindow(samples, options),
+    error: (choice) => Math.abs(choice.noise / 0.1 - 1),
+    tolerance: 0.02,
+  });
+  return [
+    plain(),
+    choosing('nothing missing', y),
+    choosing('1% missing', withGaps(y, 0.01), { missing: 'skip' }),
+    choosing('any correlation', y, { correlation: 'auto' }),
+    choosing('a slope', y, { correlation: 'auto', derivative: 1 }),
+  ];
 }
 
 function peaks() {
@@ -57,6 +75,16 @@ export const groups = [
         pairs: [['despike, window 10001', 'despike, window 1001']],
         atMost: 1.5,
       },
+    ],
+  },
+  {
+    name: 'choosing a window, 1e5 samples',
+    contenders: windows,
+    ratios: [
+      overPlain('chooseWindow, nothing missing', 60),
+      overPlain('chooseWindow, 1% missing', 500),
+      overPlain('chooseWindow, any correlation'),
+      overPlain('chooseWindow, a slope'),
     ],
   },
   {

@@ -105,7 +105,11 @@ describe.each(backends)('chooseWindow on %s', (backend) => {
   });
 
   test('behaves on constant, noise-free and very short signals', () => {
-    expect(chooseWindow(new Float64Array(100).fill(0.1), { backend })).toEqual({ window: 99, noise: 0 });
+    expect(chooseWindow(new Float64Array(100).fill(0.1), { backend })).toEqual({
+      window: 99,
+      noise: 0,
+      correlation: 0,
+    });
     expect(
       chooseWindow(
         tabulate(100, (i) => i * i),

@@ -27,6 +27,13 @@ export function noise(length, seed = 1) {
   return tabulate(length, () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()));
 }
 
+/** The same, with a correlation of `rho` to the power k between samples k apart. */
+export function correlatedNoise(length, rho, seed = 1) {
+  const errors = noise(length, seed);
+  for (let i = 1; i < length; i++) errors[i] = rho * errors[i - 1] + Math.sqrt(1 - rho * rho) * errors[i];
+  return errors;
+}
+
 /** A copy of `y` with about this share of its samples missing. */
 export function withGaps(y, share, seed = 1) {
   const random = uniform(seed + 7);

@@ -1,12 +1,20 @@
 import { type BackendOptions, readBackend } from '../../backend/select.js';
-import { Check } from '../../core/check.js';
+import { Check, show } from '../../core/check.js';
 import { readSamples, type Samples } from '../../core/samples.js';
 import { MAX_DEGREE, MAX_WINDOW, type Missing, readMissing } from '../options.js';
-import { LEAST_FREEDOM, type Misfit, Residuals } from './residuals.js';
+import { derivativeError } from './derivative-criterion.js';
+import { type NoiseModel, noiseModelOf } from './noise-model.js';
+import { Residuals } from './residuals.js';
+import { crossValidation, mallows, type ValueTrial, varianceWithin } from './value-criteria.js';
+import { searchWindows } from './window-search.js';
 
 export interface ChooseWindowOptions extends BackendOptions {
-  /** Degree of the polynomial. Default 2. */
+  /** Degree of the polynomial. Default `max(2, derivative)`. */
   degree?: number;
+  /** Order of the derivative that the window is for, at most `degree`. Default 0. */
+  derivative?: number;
+  /** The correlation of neighbouring errors, from 0 (default) to below 1, or `'auto'` to estimate it. */
+  correlation?: number | 'auto';
   /** `'skip'` fits around gaps. With the default, `'propagate'`, a gap is refused. */
   missing?: Missing;
 }
@@ -16,62 +24,85 @@ export interface WindowChoice {
   window: number;
   /** The estimated standard deviation of the noise. */
   noise: number;
+  /** The correlation that was allowed for. */
+  correlation: number;
 }
 
-const COARSE = 1.3;
-const FINE = 1.05;
-/** Residuals below this share of the signal's range are rounding, and should not decide between windows. */
-const RESOLUTION = 1e-12;
+/** A derivative shows the pilot's bias more than values do, so the pilot's window is this share of the best for them. */
+const PILOT_SHARE = 0.8;
 
-/** Odd windows from `least` to `most`, each about `ratio` times the last. */
-function ladder(least: number, most: number, ratio: number): number[] {
-  const windows: number[] = [];
-  const last = (Math.floor(most) - 1) | 1;
-  for (let window = Math.ceil(least) | 1; window < last; window = Math.max(window + 2, (window * ratio) | 1))
-    windows.push(window);
-  return last >= least ? [...windows, last] : [most];
+/** The correlation, or nothing if it is to be estimated. */
+function readCorrelation(check: Check, value: unknown = 0): number | undefined {
+  const wanted = "a number from 0 to below 1, or 'auto'";
+  if (typeof value === 'number' && value >= 0 && value < 1) return value;
+  if (typeof value !== 'string') check.refuse('correlation', value, wanted);
+  else if (value !== 'auto') check.range(`correlation must be ${wanted}, got ${show(value)}`);
+  return undefined;
+}
+
+/** The best window for the values. Without a model, the noise is uncorrelated and all that the residuals hold. */
+function bestForValues(residuals: Residuals, degree: number, most: number, model?: NoiseModel): ValueTrial | undefined {
+  if (!model?.correlation) {
+    const best = searchWindows(crossValidation(residuals, degree), degree + 2, most);
+    if (!model || !best || varianceWithin(model, best) === best.variance) return best;
+  }
+  const best = searchWindows(mallows(residuals, degree, model), degree + 2, most);
+  return best && { ...best, variance: varianceWithin(model, best) };
 }
 
 /**
- * Picks the window with the best generalised cross-validation score. It assumes uncorrelated noise: correlated noise
- * passes for signal, and gives too short a window. Derivatives usually want a wider window than this.
+ * Picks the window with the least estimated error. By default that is the generalised cross-validation score of the
+ * values, which assumes uncorrelated noise: correlated noise passes for signal, and gives too short a window. For
+ * measured data, and for a coarsely rounded sensor, pass `correlation: 'auto'`.
  *
  * @example
- * const { window, noise } = chooseWindow(y);
- * smooth(y, { window });
+ * const { window } = chooseWindow(y, { derivative: 1, correlation: 'auto' });
+ * smooth(y, { window, derivative: 1 });
  *
  * @throws TypeError or RangeError for bad arguments, an infinite sample, a gap without `missing: 'skip'`, or fewer than
  * `degree + 2` samples.
  */
 export function chooseWindow(y: Samples, options?: ChooseWindowOptions): WindowChoice {
   const check = new Check('chooseWindow');
-  const given = check.options(options, ['degree', 'missing', 'backend']);
+  const given = check.options(options, ['degree', 'derivative', 'correlation', 'missing', 'backend']);
+  const derivative = check.integer('derivative', given.derivative, 0, MAX_DEGREE, 0);
+  const degree = check.integer('degree', given.degree, 0, MAX_DEGREE, Math.max(2, derivative));
+  if (derivative > degree) check.range(`derivative ${derivative} is zero at degree ${degree}: raise the degree`);
+  const known = readCorrelation(check, given.correlation);
+  const missing = readMissing(check, given.missing);
+  const backend = readBackend(check, given.backend);
   const samples = readSamples(check, 'y', y);
-  const degree = check.integer('degree', given.degree, 0, MAX_DEGREE, 2);
-  const gap = readMissing(check, given.missing) === 'skip' ? -1 : samples.findIndex(Number.isNaN);
+  const gap = missing === 'skip' ? -1 : samples.findIndex(Number.isNaN);
   if (gap >= 0) check.range(`y[${gap}] is missing: pass missing: 'skip' to fit around gaps`);
-  const residuals = new Residuals(check, samples, degree, readBackend(check, given.backend));
-  const { count } = residuals;
+  const residuals = new Residuals(check, samples, degree, backend);
+  const { count, unit } = residuals;
   if (count < degree + 2) {
     check.range(`degree ${degree} needs at least ${degree + 2} samples to tell signal from noise, got ${count}`);
     check.done();
   }
 
   const most = Math.min(samples.length, MAX_WINDOW);
-  let best: { window: number; score: number; misfit: Misfit } | undefined;
-  const search = (windows: readonly number[]): void => {
-    for (const window of windows) {
-      const misfit = residuals.measure(window);
-      const score = Math.max(misfit.sumOfSquares, count * RESOLUTION ** 2) / misfit.freedom ** 2;
-      if (misfit.freedom > LEAST_FREEDOM && !(best && best.score <= score)) best = { window, score, misfit };
-      // No score is below sumOfSquares / count², and once bias has set in, wider windows only add to it.
-      if (best && misfit.sumOfSquares / count ** 2 > 2 * best.score) return;
+  const model = known === 0 ? undefined : noiseModelOf(samples, unit || 1, known);
+  const correlation = model?.correlation ?? 0;
+  const choice = (window: number, { variance }: ValueTrial) => ({
+    window,
+    noise: unit * Math.sqrt(variance),
+    correlation,
+  });
+
+  const pilotDegree = Math.min(degree + 2, MAX_DEGREE);
+  if (derivative > 0 && unit > 0 && count >= pilotDegree + 2) {
+    const trial = bestForValues(new Residuals(check, samples, pilotDegree, backend), pilotDegree, most, model);
+    if (trial) {
+      const window = Math.max(pilotDegree + 1, PILOT_SHARE * trial.window) | 1;
+      const pilot = { window: Math.min(window, most), degree: pilotDegree };
+      const noise = { correlation, variance: trial.variance };
+      const criterion = derivativeError(samples, unit, { degree, derivative }, pilot, noise, backend);
+      const best = searchWindows(criterion, degree + 2, most);
+      if (best) return choice(best.window, trial);
     }
-  };
-  search(ladder(degree + 2, most, COARSE));
-  if (best && best.window % 2 === 1)
-    search(ladder(Math.max(degree + 2, best.window / COARSE), Math.min(most, best.window * COARSE), FINE));
-  if (!best) search([most]);
-  if (best) return { window: best.window, noise: residuals.noise(best.misfit) };
+  }
+  const best = bestForValues(residuals, degree, most, model);
+  if (best) return choice(best.window, best);
   throw new RangeError(`chooseWindow: no window up to ${most} holds more than ${degree + 1} samples: lower the degree`);
 }

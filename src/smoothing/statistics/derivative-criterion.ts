@@ -1,0 +1,72 @@
+import type { Backend } from '../../backend/select.js';
+import type { NumericArray } from '../../core/samples.js';
+import { smooth } from '../smooth.js';
+import { noiseGains } from './noise-gain.js';
+import type { NoiseModel } from './noise-model.js';
+import { standardErrors } from './standard-errors.js';
+import type { Criterion } from './window-search.js';
+
+export interface DerivativeTrial {
+  readonly window: number;
+  readonly squaredBias: number;
+  readonly error: number;
+}
+
+interface Fit {
+  degree: number;
+  derivative: number;
+}
+
+/** A window wide enough to stand for all in the ratio of its edges' variance to its middle's. */
+const TYPICAL_WINDOW = 61;
+/**
+ * The pilot's own noise counts as bias in any window wider than it. This share of the variance makes up for that: more
+ * suits smooth signals, and less sharp ones.
+ */
+const PILOT_NOISE = 0.5;
+
+/** The variance of a fit's estimates, summed over `length` samples, as a function of its window. */
+function totalVariances(fit: Fit, noise: NoiseModel, length: number, backend: Backend): (window: number) => number {
+  const gainAt = noiseGains(fit, noise.correlation);
+  const errors = standardErrors(new Float64Array(TYPICAL_WINDOW), {
+    ...fit,
+    window: TYPICAL_WINDOW,
+    noise: 1,
+    backend,
+  });
+  const edgeExcess = errors.reduce((sum, error) => sum + (error / errors[TYPICAL_WINDOW >> 1]) ** 2 - 1, 0);
+  return (window) => noise.variance * gainAt(window).variance * (length + (edgeExcess * window) / TYPICAL_WINDOW);
+}
+
+/**
+ * Variance plus squared bias. The residuals cannot show a derivative's bias, so it is measured on a `pilot` fit of
+ * higher degree, whose own derivative is known.
+ */
+export function derivativeError(
+  y: NumericArray,
+  unit: number,
+  fit: Fit,
+  pilot: { window: number; degree: number },
+  noise: NoiseModel,
+  backend: Backend,
+): Criterion<DerivativeTrial> {
+  const common = { missing: 'skip', backend } as const;
+  const { derivative } = fit;
+  const samples = Float64Array.from(y, (value) => value / unit);
+  const truth = smooth(samples, { ...common, ...pilot, derivative });
+  const values = smooth(samples, { ...common, ...pilot }).map((value, i) => value + 0 * samples[i]);
+  const varianceAt = totalVariances(fit, noise, y.length, backend);
+  const pilotVariance = totalVariances({ degree: pilot.degree, derivative }, noise, y.length, backend)(pilot.window);
+  const out = new Float64Array(y.length);
+  return {
+    measure(window) {
+      smooth(values, { ...common, ...fit, window, out });
+      let squaredBias = 0;
+      for (let i = 0; i < y.length; i++) squaredBias += (out[i] - truth[i] + 0 * samples[i]) ** 2 || 0;
+      const variance = varianceAt(window);
+      return { window, squaredBias, error: squaredBias + variance + PILOT_NOISE * Math.min(variance, pilotVariance) };
+    },
+    isBetter: (trial, best) => trial.error < best.error,
+    isHopeless: (trial, best) => trial.squaredBias > 2 * best.error,
+  };
+}

@@ -1,0 +1,54 @@
+// A coarse sensor follows a slow signal in stairs. Its error is a sawtooth, which passes for signal in any window
+// shorter than a stair, unless there is noise enough to blur it.
+import type { NumericArray } from '../../core/samples.js';
+import { FIRST, squaredDifferences } from './differences.js';
+import { correlationOf } from './noise-gain.js';
+
+export interface Rounding {
+  /** The height of a stair, in the given unit. */
+  readonly quantum: number;
+  /** The samples in which half of them reach another stair. */
+  readonly halfStair: number;
+  /** The share of the sawtooth's power that noise has not blurred. */
+  readonly sharpness: number;
+}
+
+/** If more neighbours than this differ, the rounding is fine enough to be ignored. */
+const MOST_CHANGES = 0.7;
+/** Noise of σ quanta makes 1.13σ of the samples flicker, and leaves exp(−4π²σ²) of the sawtooth's power. */
+const FLICKER_THAT_BLURS = 0.145;
+
+function shareChanged(y: NumericArray, unit: number, lag: number): number {
+  const squares = squaredDifferences(y, unit, FIRST, lag);
+  return squares.reduce((count, square) => count + Math.sign(square), 0) / squares.length;
+}
+
+/** The rounding of samples whose range is twice `unit`, if it is coarse. */
+export function roundingOf(y: NumericArray, unit: number): Rounding | undefined {
+  if (!(shareChanged(y, unit, 1) < MOST_CHANGES)) return undefined;
+  let [quantum, changes, reversals, squares] = [Infinity, 0, 0, 0];
+  for (let i = 1, last = 0; i < y.length; i++) {
+    const change = (y[i] - y[i - 1]) / unit;
+    if (!change) continue;
+    quantum = Math.min(quantum, Math.abs(change));
+    changes++;
+    reversals += Number(change * last < 0);
+    squares += change * change;
+    last = change;
+  }
+  // Two levels, a few jumps, or jumps of many sizes, are a signal that is made of steps.
+  if (quantum > 1.01 || changes < 4 || squares > 2 * changes * quantum ** 2) return undefined;
+
+  let halfStair = 1;
+  while (halfStair < y.length / 8 && shareChanged(y, unit, halfStair) <= 0.5) halfStair = Math.ceil(1.3 * halfStair);
+  return { quantum, halfStair, sharpness: Math.exp(-((reversals / y.length / FLICKER_THAT_BLURS) ** 2)) };
+}
+
+/**
+ * The correlation that lets a window grow past the stairs, given the `density` measured at low frequencies. A sharp
+ * sawtooth measures as very dense, yet has no power below its own frequency, so there the length of a stair decides.
+ */
+export function correlationWith({ halfStair, sharpness }: Rounding, density: number): number {
+  const sawtooth = 1 + (sharpness * halfStair) / 2;
+  return correlationOf(sawtooth * Math.max(1, density / sawtooth) ** (1 - sharpness));
+}
