@@ -4,6 +4,7 @@ import { storeRows } from './vector';
 /** Copies `bytes` that do not overlap their target. For short runs `memory.copy` costs too much to start. */
 export function copyRun<T>(bytes: usize, from: usize, to: usize): void {
   if (bytes < 16) for (let at: usize = 0; at < bytes; at += sizeof<T>()) store<T>(to + at, load<T>(from + at));
+  else if (bytes > 1024) memory.copy(to, from, bytes);
   else {
     for (let at: usize = 0; at < bytes - 16; at += 16) v128.store(to + at, v128.load(from + at));
     v128.store(to + bytes - 16, v128.load(from + bytes - 16));

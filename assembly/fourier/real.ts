@@ -1,7 +1,7 @@
 // The steps that let a complex transform serve for real data. Each is one pass over `count` values, at least two
 // vectors of them unless it says otherwise.
 import { copyRun } from './blocks';
-import { add, mul, productIm, reverse, sub } from './vector';
+import { add, mul, productIm, reverse, splat, sub } from './vector';
 
 /**
  * For 0 < k < count, with a = from[k] and b = from[count − k], exchanged if `inverse`:
@@ -52,36 +52,64 @@ export function preprocess<T>(count: usize, table: usize, re: usize, im: usize, 
   inline.always(combine<T>(true, count, table, re, im, toRe, toIm));
 }
 
+function zeroRun<T>(bytes: usize, to: usize): void {
+  if (bytes < 16) for (let at: usize = 0; at < bytes; at += sizeof<T>()) store<T>(to + at, 0);
+  else for (let at: usize = 0; at < bytes; at += 16) v128.store(to + min(at, bytes - 16), splat<T>(0));
+}
+
 /** Takes any count, of `lines` side by side. */
 export function halve<T>(count: usize, lines: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
   const run = lines * sizeof<T>();
   const last = (count >> 1) * run;
   inline.always(copyRun<T>(last + run, re, toRe));
   inline.always(copyRun<T>(last + run, im, toIm));
-  for (let q: usize = 0; q < run; q += sizeof<T>()) {
-    store<T>(toIm + q, 0);
-    if (count % 2 === 0) store<T>(toIm + last + q, 0);
-  }
+  zeroRun<T>(run, toIm);
+  if (count % 2 === 0) zeroRun<T>(run, toIm + last);
+}
+
+/** Writes a vector of bins from `low` on, conjugated, and the same at `high`, in reverse order if `reverses`. */
+function mirrorVector<T>(
+  reverses: bool,
+  low: usize,
+  high: usize,
+  re: usize,
+  im: usize,
+  toRe: usize,
+  toIm: usize,
+): void {
+  const x = v128.load(re + low);
+  const y = v128.load(im + low);
+  v128.store(toRe + low, x);
+  v128.store(toIm + low, v128.neg<T>(y));
+  v128.store(toRe + high, reverses ? reverse<T>(x) : x);
+  v128.store(toIm + high, reverses ? reverse<T>(y) : y);
 }
 
 /** Takes any count, of `lines` side by side. */
 export function mirror<T>(count: usize, lines: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
   const run = lines * sizeof<T>();
   const end = count * run;
-  for (let low = run, high = end - run; low < high; low += run, high -= run) {
+  const middle = ((count + 1) >> 1) * run;
+  let low = run;
+  if (lines === 1) {
+    for (; low + 16 <= middle; low += 16)
+      inline.always(mirrorVector<T>(true, low, end + run - low - 16, re, im, toRe, toIm));
+  }
+  for (; low < middle; low += run) {
     let q: usize = 0;
-    for (; q + 16 <= run; q += 16) {
-      v128.store(toRe + high + q, v128.load(re + low + q));
-      v128.store(toIm + high + q, v128.load(im + low + q));
-    }
+    for (; q + 16 <= run; q += 16) inline.always(mirrorVector<T>(false, low + q, end - low + q, re, im, toRe, toIm));
     for (; q < run; q += sizeof<T>()) {
-      store<T>(toRe + high + q, load<T>(re + low + q));
-      store<T>(toIm + high + q, load<T>(im + low + q));
+      const x = load<T>(re + low + q);
+      const y = load<T>(im + low + q);
+      store<T>(toRe + low + q, x);
+      store<T>(toIm + low + q, -(y as f64) as T);
+      store<T>(toRe + end - low + q, x);
+      store<T>(toIm + end - low + q, y);
     }
   }
-  halve<T>(count, lines, re, im, toRe, toIm);
-  const below = ((count + 1) >> 1) * run;
-  let at = run;
-  for (; at + 16 <= below; at += 16) v128.store(toIm + at, v128.neg<T>(v128.load(toIm + at)));
-  for (; at < below; at += sizeof<T>()) store<T>(toIm + at, -(load<T>(toIm + at) as f64) as T);
+  // Bin 0 and the Nyquist bin are real.
+  for (let at: usize = 0; at <= (count % 2 === 0 ? middle : 0); at += middle) {
+    inline.always(copyRun<T>(run, re + at, toRe + at));
+    zeroRun<T>(run, toIm + at);
+  }
 }

@@ -26,6 +26,8 @@ export class Heap {
   readonly tables = new Map<unknown, unknown>();
   /** How often the tables have been dropped. */
   evictions = 0;
+  /** How many jobs have begun. While it stays the same, the latest one's reservation stands. */
+  jobs = 0;
   /** The first free address of the scratch. Set it back to free everything allocated since. */
   top: number;
   private scratchEnd: number;
@@ -52,6 +54,7 @@ export class Heap {
 
   /** Begins a job, and ends the one before. */
   reserve(scratch: number): void {
+    this.jobs = (this.jobs + 1) & 0x3fffffff;
     this.top = this.start;
     this.scratchEnd = this.start + scratch + PADDING;
     this.makeRoom(0);

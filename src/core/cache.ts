@@ -12,7 +12,8 @@ export class Cache<Key, Value> {
   /** The value kept under `key`, made first if there is none. */
   get(key: Key, make: () => Value): Value {
     const kept = this.entries.get(key);
-    if (kept !== undefined && kept === this.newest) return kept;
+    // Keeping the order costs more than a small call's work, and matters only as the budget fills.
+    if (kept !== undefined && (kept === this.newest || 2 * this.total < this.budget)) return kept;
     const value = kept ?? make();
     if (kept === undefined) this.total += this.bytesOf(value);
     else this.entries.delete(key);

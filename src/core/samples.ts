@@ -19,17 +19,21 @@ export type Owned<T extends FloatArray> = ReturnType<T['slice']>;
 /** An `out` for samples of type `T`. Unlike a new result, it may lie in shared memory. */
 export type OutFor<T> = T extends Float32Array ? Float32Array : Float64Array;
 
+/** The getter behind every typed array's `Symbol.toStringTag`. It gives `undefined` for anything else. */
+const classNameOf = /* @__PURE__ */ (() =>
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)?.get)() as (
+  this: unknown,
+) => string | undefined;
+
 /** The class name of a typed array from any realm; `instanceof` only knows this one. */
-function kindOf(value: unknown): string | undefined {
-  return ArrayBuffer.isView(value) ? (value as NumericArray)[Symbol.toStringTag] : undefined;
-}
+const kindOf = (value: unknown): string | undefined => classNameOf.call(value);
 
 export const isFloat32 = (value: unknown): value is Float32Array => kindOf(value) === 'Float32Array';
 export const isFloat64 = (value: unknown): value is Float64Array => kindOf(value) === 'Float64Array';
 
 export function isNumericArray(value: unknown): value is NumericArray {
   const kind = kindOf(value);
-  return kind !== undefined && kind !== 'DataView' && kind !== 'BigInt64Array' && kind !== 'BigUint64Array';
+  return kind !== undefined && kind !== 'BigInt64Array' && kind !== 'BigUint64Array';
 }
 
 /** Whether `value` is a plain or typed array; notes the problem if not. Looks at no element. */

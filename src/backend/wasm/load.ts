@@ -66,7 +66,8 @@ export function createMemory(pages: number, shared: boolean): WebAssembly.Memory
 export function instantiate<Kernels>(binary: Binary, memory: WebAssembly.Memory): Kernels {
   const module = compile(binary, isShared(memory.buffer));
   try {
-    return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
+    // V8 holds the exports in a hash table, and a copy of them in fields, which small calls feel.
+    return { ...new WebAssembly.Instance(module, { env: { memory } }).exports } as Kernels;
   } catch (error) {
     // A RangeError is how engines say that memory has run out.
     if ((error as Error | undefined)?.name !== 'RangeError') ruleOutWasm(error);

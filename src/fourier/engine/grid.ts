@@ -1,12 +1,17 @@
 // A transform of a grid along several axes, as one transform along each.
+import { ABSENT } from '../../backend/fourier-steps.js';
 import { sizeOf } from '../../core/grid.js';
-import { type FloatArray, type NumericArray, resultFor } from '../../core/samples.js';
-import { type AxisTransform, copyRuns, transformAxis } from './axis.js';
-import { binsOf, type Form, resultLengthOf } from './plan.js';
-import type { Operation } from './transform.js';
+import { resultFor } from '../../core/samples.js';
+import { copyRuns } from '../copy-runs.js';
+import { type AxisTransform, transformAxis } from './axis.js';
+import { type Direction, LineRunner } from './lines.js';
+import { loadPlans, sharedHeap } from './load.js';
+import { binsOf, type Form } from './plan.js';
+import { type Axis, scheduleOf } from './schedule.js';
+import { type Operands, widthOf } from './transform.js';
 
 /** Its parts may overlap as those of an {@link AxisTransform} may. */
-export interface GridTransform extends Operation {
+export interface GridTransform extends Direction, Operands {
   /** The form along the last of `axes`. Along the others it is complex. */
   readonly form: Form;
   /** The number of points along each axis. */
@@ -14,65 +19,96 @@ export interface GridTransform extends Operation {
   readonly axes: readonly number[];
 }
 
+type Stage = Axis & Direction;
+
+/** A grid whose parts are no larger is copied in and out once for all its axes. */
+const MAX_WHOLE_BYTES = 2 ** 24;
+
 /** A copy of `shape` with another `length` along one axis. */
 export const resized = (shape: readonly number[], axis: number, length: number): number[] =>
   shape.map((own, i) => (i === axis ? length : own));
 
-function along(axis: number, shape: readonly number[], form: Form, operation: Operation): AxisTransform {
-  const { inverse, scale, backend, re, im, toRe, toIm } = operation;
-  const slabs = sizeOf(shape.slice(0, axis));
-  const lines = sizeOf(shape.slice(axis + 1));
-  return { form, size: shape[axis], slabs, lines, inverse, scale, backend, re, im, toRe, toIm };
+function stageOf(form: Form, shape: readonly number[], axis: number, inverse: boolean, scale: number): Stage {
+  let slabs = 1;
+  let lines = 1;
+  for (let i = 0; i < axis; i++) slabs *= shape[i];
+  for (let i = axis + 1; i < shape.length; i++) lines *= shape[i];
+  return { form, size: shape[axis], slabs, lines, inverse, scale };
 }
 
-/** The transforms that make up one of complex or real values. Each must be finished before the next begins. */
-export function axisTransforms(job: GridTransform): AxisTransform[] {
-  const { form, shape, axes, inverse, backend, toRe, toIm } = job;
+/** The axes in the order that they run. Real values go in at the first, or come out at the last. */
+function stagesOf({ form, shape, axes, inverse, scale }: GridTransform): Stage[] {
   const last = axes[axes.length - 1];
-  const toShape = resized(shape, last, resultLengthOf(form, shape[last]));
-  const inPlace = { inverse, scale: 1, backend, re: toRe, im: toIm, toRe, toIm };
-  const transforms = [along(last, shape, form, job)];
+  const complexShape = form === 'complex' ? shape : resized(shape, last, binsOf(shape[last]));
+  const others: Stage[] = [];
   for (let i = axes.length - 2; i >= 0; i--) {
-    if (shape[axes[i]] > 1) transforms.push(along(axes[i], toShape, 'complex', inPlace));
+    if (shape[axes[i]] > 1) others.push(stageOf('complex', complexShape, axes[i], inverse || form === 'hermitian', 1));
   }
-  return transforms;
+  const own = stageOf(form, shape, last, inverse, scale);
+  return form === 'hermitian' ? [...others, own] : [own, ...others];
 }
 
-/** Transforms complex or real values. */
-export function transformGrid(job: GridTransform): void {
-  for (const each of axisTransforms(job)) transformAxis(each);
-}
+/** The number of complex values between one stage and the next. */
+const middleLength = (job: GridTransform): number => (job.form === 'hermitian' ? job.re : job.toRe).length;
 
-/** Turns bins into real values. The input has `given` bins along the last of the axes, which are cut or padded. */
-export function transformHermitianGrid(job: GridTransform, given: number): void {
-  const { shape, axes, scale, backend, toRe } = job;
-  const last = axes[axes.length - 1];
-  const bins = binsOf(shape[last]);
-  const { slabs, lines } = along(last, shape, 'hermitian', job);
-  const fit = (part: NumericArray): FloatArray => {
-    const copy = resultFor(toRe, slabs * bins * lines);
-    copyRuns(slabs, Math.min(bins, given) * lines, part, 0, given * lines, copy, 0, bins * lines);
-    return copy;
-  };
-  let { re, im } = job;
-  if (given !== bins) [re, im] = [fit(re), im && fit(im)];
-  if (axes.length > 1) {
-    // The other axes come first here. Their transforms fit neither the input, which must not change, nor the result.
-    const [x, y] = [re, im].map((part) => (part && given !== bins ? (part as FloatArray) : resultFor(toRe, re.length)));
-    const others = axes.slice(0, -1);
-    transformGrid({
-      form: 'complex',
-      shape: resized(shape, last, bins),
-      axes: others,
-      inverse: true,
-      scale: 1,
+/** The transforms that make up that of a grid. Each must be finished before the next begins. */
+export function axisTransforms(job: GridTransform, stages = stagesOf(job)): AxisTransform[] {
+  const { backend, toRe, toIm } = job;
+  // On the way to real values, the bins fit neither the input, which must not change, nor the result.
+  const needsRoom = job.form === 'hermitian' && stages.length > 1;
+  const [x, y] = needsRoom ? [0, 1].map(() => resultFor(toRe, middleLength(job))) : [toRe, toIm];
+  return stages.map(({ form, size, slabs, lines, inverse, scale }, i) => {
+    const [re, im] = i === 0 ? [job.re, job.im] : [x, y];
+    const isLast = i === stages.length - 1;
+    return {
+      form,
+      size,
+      slabs,
+      lines,
+      inverse,
+      scale,
       backend,
       re,
       im,
-      toRe: x,
-      toIm: y,
-    });
-    [re, im] = [x, y];
+      toRe: isLast ? toRe : x,
+      toIm: isLast ? toIm : y,
+    };
+  });
+}
+
+function transformWhole(job: GridTransform, stages: readonly Stage[]): void {
+  const { form, backend, re, im, toRe, toIm } = job;
+  const width = widthOf(toRe);
+  const schedules = stages.map((stage) => scheduleOf(stage, width));
+  const partBytes = middleLength(job) * width;
+  const realBytes = form === 'complex' ? 0 : sizeOf(job.shape) * width;
+  const stripBytes = schedules.reduce((most, { bytes }) => Math.max(most, bytes), 0);
+  const plans = loadPlans(schedules, backend, 2 * partBytes + realBytes + 2 * stripBytes);
+  const { heap, values } = plans[0];
+  const [x, y, real] = [heap.allocate(partBytes), heap.allocate(partBytes), heap.allocate(realBytes)];
+
+  values.set(re, (form === 'real' ? real : x) / width);
+  if (im) values.set(im, y / width);
+  const { top } = heap;
+  for (const [i, stage] of stages.entries()) {
+    heap.top = top;
+    const parts = [
+      stage.form === 'real' ? real : x,
+      i > 0 || im ? y : ABSENT,
+      stage.form === 'hermitian' ? real : x,
+      stage.form === 'hermitian' ? ABSENT : y,
+    ];
+    new LineRunner(stage, schedules[i], plans[i]).run(parts, stage.slabs, stage.lines, stage.lines);
   }
-  transformAxis(along(last, shape, 'hermitian', { inverse: false, scale, backend, re, im, toRe, toIm: undefined }));
+  copyRuns(1, toRe.length, values, (toIm ? x : real) / width, 0, toRe, 0, 0);
+  if (toIm) copyRuns(1, toIm.length, values, y / width, 0, toIm, 0, 0);
+}
+
+export function transformGrid(job: GridTransform): void {
+  const { re, im, toRe, toIm } = job;
+  const stages = stagesOf(job);
+  const fits = toRe.length > 0 && toRe.byteLength <= MAX_WHOLE_BYTES;
+  const isShared = job.form !== 'hermitian' && sharedHeap(toRe, toIm, re, im);
+  if (stages.length > 1 && fits && !isShared) transformWhole(job, stages);
+  else for (const each of axisTransforms(job, stages)) transformAxis(each);
 }

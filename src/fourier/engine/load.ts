@@ -4,7 +4,7 @@ import { fourierEngines, lanesOf } from '../../backend/fourier.js';
 import type { FourierKernels, Width } from '../../backend/fourier-kernels.js';
 import { HEADER_BYTES, STEP_BYTES, TEMP_BYTES } from '../../backend/fourier-steps.js';
 import type { Heap } from '../../backend/heap.js';
-import type { Backend } from '../../backend/select.js';
+import type { ActiveBackend, Backend } from '../../backend/select.js';
 import { wasmObstacle } from '../../backend/wasm/load.js';
 import { workspaceHeap } from '../../backend/workspace-heap.js';
 import { Cache } from '../../core/cache.js';
@@ -33,6 +33,8 @@ export interface LoadedPlan {
 
 interface CachedPlan extends FourierPlan {
   readonly key: number;
+  readonly width: Width;
+  readonly lanes: number;
   /** The bytes that the plan takes in a heap, with its tables. */
   readonly bytes: number;
 }
@@ -40,12 +42,11 @@ interface CachedPlan extends FourierPlan {
 /** About what a step's objects take. They count against the caches that keep them alive. */
 const OBJECT_BYTES = 512;
 const plans = /* @__PURE__ */ new Cache<number, CachedPlan>(2 ** 22, ({ steps }) => (steps.length + 1) * OBJECT_BYTES);
-let latest: CachedPlan | undefined;
 
 const nameOf = (table: Table, width: Width, lanes: number): string => `${width} ${lanes} ${table.name}`;
 
 /** The bytes that steps and their tables take, leaving out the tables that `heap` has. */
-function bytesOf(steps: readonly Step[], width: Width, lanes: number, heap?: Heap): number {
+function bytesOf({ steps, width, lanes }: Pick<CachedPlan, 'steps' | 'width' | 'lanes'>, heap?: Heap): number {
   const lengths = new Map<string, number>();
   for (const { table } of steps) if (table) lengths.set(nameOf(table, width, lanes), table.length);
   let bytes = (steps.length + 2) * OBJECT_BYTES;
@@ -53,30 +54,27 @@ function bytesOf(steps: readonly Step[], width: Width, lanes: number, heap?: Hea
   return bytes;
 }
 
-function makePlan(problem: Problem, lanes: number, key: number): CachedPlan {
+/** A number for each problem. Bit 5 is left for the backend. */
+export function keyOf({ form, size, width, batch, interleaved, toInterleaved }: Problem): number {
+  const forms = form === 'complex' ? 0 : form === 'real' ? 1 : 2;
+  const own = 64 * size + (toInterleaved ? 16 : 0) + (interleaved ? 8 : 0) + (width & 4) + forms;
+  // A small integer is the quicker key.
+  return batch === 1 ? own : batch * 2 ** 31 + own;
+}
+
+function planOf(problem: Problem, backend: ActiveBackend): CachedPlan {
+  const key = keyOf(problem) + (backend === 'wasm' ? 32 : 0);
   return plans.get(key, () => {
-    const plan = planTransform(problem, lanes);
-    return { ...plan, key, bytes: bytesOf(plan.steps, problem.width, lanes) };
+    const { width } = problem;
+    const lanes = lanesOf(backend, width);
+    const plan = { ...planTransform(problem, lanes), key, width, lanes };
+    return { ...plan, bytes: bytesOf(plan) };
   });
 }
 
-function planOf(problem: Problem, isWasm: boolean): CachedPlan {
-  const { form, size, width, batch, interleaved, toInterleaved } = problem;
-  const forms = form === 'complex' ? 0 : form === 'real' ? 1 : 2;
-  const flags = (width & 4) + (interleaved ? 8 : 0) + (toInterleaved ? 16 : 0) + (isWasm ? 32 : 0);
-  const key = (batch - 1) * 2 ** 31 + 64 * size + flags + forms;
-  if (latest?.key !== key) latest = makePlan(problem, lanesOf(isWasm ? 'wasm' : 'js', width), key);
-  return latest;
-}
-
-function install(
-  plan: CachedPlan,
-  width: Width,
-  { backend, kernels, heap }: Engine<FourierKernels>,
-  scratch: number,
-): LoadedPlan {
-  const { pitch, zeros, gain } = plan;
-  const lanes = lanesOf(backend, width);
+/** The heap must have room. */
+function install(plan: CachedPlan, { kernels, heap }: Engine<FourierKernels>, scratch: number): LoadedPlan {
+  const { width, lanes, pitch, zeros, gain } = plan;
   const values = width === 4 ? heap.f32 : heap.f64;
 
   const placeTable = ({ table, prepare, count }: Step): number => {
@@ -103,7 +101,6 @@ function install(
     return address;
   };
 
-  heap.makeRoom(bytesOf(plan.steps, width, lanes, heap));
   const address = placeSteps(plan.steps, plan.scaler);
   const output = scratch + TEMP_BYTES;
   const input = output + (plan.steps.length % 2) * 2 * pitch;
@@ -113,22 +110,41 @@ function install(
 }
 
 /**
- * Begins a job that runs a transform, and may allocate `extra` bytes of scratch for itself. It is in `workspace` if that
- * has room, otherwise in private memory.
+ * Begins a job that runs transforms, one at a time, and may allocate `extra` bytes of scratch for itself. It is in
+ * `workspace` if that has room, otherwise in private memory.
  */
-export function loadPlan(problem: Problem, backend: Backend, extra: number, workspace?: Heap): LoadedPlan {
-  const isWasm = backend !== 'js' && wasmObstacle() === undefined;
-  const plan = planOf(problem, isWasm);
+export function loadPlans(
+  problems: readonly Problem[],
+  backend: Backend,
+  extra: number,
+  workspace?: Heap,
+): LoadedPlan[] {
+  const expected = backend !== 'js' && wasmObstacle() === undefined ? 'wasm' : 'js';
+  const wanted = problems.map((problem) => planOf(problem, expected));
+  let scratchBytes = 0;
+  let tableBytes = 0;
+  for (const { scratch, bytes } of wanted) {
+    scratchBytes = Math.max(scratchBytes, scratch);
+    tableBytes += bytes;
+  }
   const engine =
-    (workspace && fourierEngines.reserveIn(workspace, backend, plan.scratch + extra, plan.bytes)) ??
-    fourierEngines.reserve(backend, plan.scratch + extra, plan.bytes);
+    (workspace && fourierEngines.reserveIn(workspace, backend, scratchBytes + extra, tableBytes)) ??
+    fourierEngines.reserve(backend, scratchBytes + extra, tableBytes);
   // WebAssembly could get no memory, or has just failed its test.
-  if (isWasm && engine.backend === 'js') return loadPlan(problem, 'js', extra, workspace);
+  if (engine.backend !== expected) return loadPlans(problems, 'js', extra, workspace);
   const { heap } = engine;
   // This is the job's first allocation, so a plan's scratch is always at the same address.
-  const scratch = heap.allocate(plan.scratch);
-  return (heap.tables.get(plan.key) as LoadedPlan | undefined) ?? install(plan, problem.width, engine, scratch);
+  const scratch = heap.allocate(scratchBytes);
+  const known = wanted.map(({ key }) => heap.tables.get(key) as LoadedPlan | undefined);
+  if (!known.includes(undefined)) return known as LoadedPlan[];
+
+  // Counting only the tables that are missing keeps a long transform and its inverse from evicting each other.
+  heap.makeRoom(wanted.reduce((total, plan) => total + bytesOf(plan, heap), 0));
+  return wanted.map((plan) => (heap.tables.get(plan.key) as LoadedPlan | undefined) ?? install(plan, engine, scratch));
 }
+
+export const loadPlan = (problem: Problem, backend: Backend, extra: number, workspace?: Heap): LoadedPlan =>
+  loadPlans([problem], backend, extra, workspace)[0];
 
 /** The heap of the workspace that holds `result` and the other arrays, if one does and all have the same type. */
 export function sharedHeap(result: FloatArray, a?: NumericArray, b?: NumericArray, c?: NumericArray): Heap | undefined {

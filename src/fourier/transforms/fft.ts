@@ -2,6 +2,7 @@ import { readBackend } from '../../backend/select.js';
 import { Check } from '../../core/check.js';
 import {
   type FloatArray,
+  type NumericArray,
   type OutFor,
   type ResultOf,
   readOut,
@@ -40,6 +41,10 @@ const limitOf = (size: unknown): number => (size === undefined ? MAX_SIZE : Numb
 const readSize = (check: Check, size: unknown, length: number): number =>
   size === undefined ? length || Number.NaN : check.integer('size', size, 1, MAX_SIZE);
 
+/** `transform` takes a typed array of any class, so only plain arrays need reading. */
+const typed = (check: Check, name: string, samples: Samples): NumericArray =>
+  Array.isArray(samples) ? readSamples(check, name, samples) : (samples as NumericArray);
+
 function complexTransform(caller: string, inverse: boolean, z: unknown, options?: AnyOptions): object {
   const check = new Check(caller);
   const given = check.options(options, OPTIONS);
@@ -49,14 +54,16 @@ function complexTransform(caller: string, inverse: boolean, z: unknown, options?
   const scale = readNorm(check, given.norm, inverse, size);
   const backend = readBackend(check, given.backend);
   const out = readComplexOut(check, given.out, like, size, true);
-  const re = readSamples(check, interleaved ? 'interleaved' : 're', input.re);
-  const im = input.im && readSamples(check, 'im', input.im);
+  check.done();
+  const re = typed(check, interleaved ? 'interleaved' : 're', input.re);
+  const im = input.im && typed(check, 'im', input.im);
   const toInterleaved = out ? !out.im : interleaved;
   const toRe = out?.re ?? resultFor(like, toInterleaved ? 2 * size : size);
   const toIm = toInterleaved ? undefined : (out?.im ?? resultFor(like, size));
   const width = widthOf(like);
   transform(
-    { form: 'complex', size, width, batch: 1, interleaved, toInterleaved, inverse, scale, backend, re, im, toRe, toIm },
+    { form: 'complex', size, width, batch: 1, interleaved, toInterleaved, inverse, backend, re, im, toRe, toIm },
+    scale,
     out !== undefined,
   );
   return toIm ? { re: toRe, im: toIm } : { interleaved: toRe };
@@ -142,7 +149,8 @@ export function rfft(y: Samples, options?: AnyOptions): object {
   const scale = readNorm(check, given.norm, false, size);
   const backend = readBackend(check, given.backend);
   const out = readComplexOut(check, given.out, y, binsOf(size), true);
-  const re = readSamples(check, 'y', y);
+  check.done();
+  const re = typed(check, 'y', y);
   const toRe = out ? out.re : resultFor(y, binsOf(size));
   const toIm = out ? out.im : resultFor(y, binsOf(size));
   const width = widthOf(y);
@@ -155,13 +163,13 @@ export function rfft(y: Samples, options?: AnyOptions): object {
       interleaved: false,
       toInterleaved: !toIm,
       inverse: false,
-      scale,
       backend,
       re,
       im: undefined,
       toRe,
       toIm,
     },
+    scale,
     out !== undefined,
   );
   return toIm ? { re: toRe, im: toIm, size } : { interleaved: toRe, size };
@@ -187,8 +195,9 @@ export function irfft<Re extends Samples, Im extends Samples = Re>(
   const scale = readNorm(check, given.norm, true, size);
   const backend = readBackend(check, given.backend);
   const out = readOut(check, 'out', given.out, like, size);
-  const re = readSamples(check, interleaved ? 'interleaved' : 're', input.re);
-  const im = input.im && readSamples(check, 'im', input.im);
+  check.done();
+  const re = typed(check, interleaved ? 'interleaved' : 're', input.re);
+  const im = input.im && typed(check, 'im', input.im);
   const toRe = out ?? resultFor(like, size);
   const width = widthOf(like);
   transform(
@@ -200,13 +209,13 @@ export function irfft<Re extends Samples, Im extends Samples = Re>(
       interleaved,
       toInterleaved: false,
       inverse: false,
-      scale,
       backend,
       re,
       im,
       toRe,
       toIm: undefined,
     },
+    scale,
     out !== undefined,
   );
   return (given.out ?? toRe) as ComplexResultOf<Re, Im>;

@@ -4,7 +4,8 @@ import type { Check } from '../../core/check.js';
 import { checkGrid, type GridResult, readShape, sizeOf } from '../../core/grid.js';
 import { clearOf } from '../../core/overlap.js';
 import { builtIn, type FloatArray, type NumericArray, readOut, readSamples, resultFor } from '../../core/samples.js';
-import { type GridTransform, resized, transformGrid, transformHermitianGrid } from '../engine/grid.js';
+import { copyRuns } from '../copy-runs.js';
+import { type GridTransform, resized, transformGrid } from '../engine/grid.js';
 import { binsOf } from '../engine/plan.js';
 import { MAX_SIZE } from '../signal.js';
 import { type CheckedComplex, checkComplex, readAxes, readComplexOut, readNorm, readRealSize } from './read.js';
@@ -99,6 +100,16 @@ export function realGridTransform(
   return result;
 }
 
+/** `part`, cut or padded with zeros to so many `bins` along one axis. */
+function withBins(part: NumericArray, shape: readonly number[], axis: number, bins: number): NumericArray {
+  if (shape[axis] === bins) return part;
+  const slabs = sizeOf(shape.slice(0, axis));
+  const lines = sizeOf(shape.slice(axis + 1));
+  const copy = resultFor(part, slabs * bins * lines);
+  copyRuns(slabs, Math.min(bins, shape[axis]) * lines, part, 0, shape[axis] * lines, copy, 0, bins * lines);
+  return copy;
+}
+
 export function hermitianGridTransform(
   check: Check,
   spectrum: unknown,
@@ -117,20 +128,11 @@ export function hermitianGridTransform(
   const x = readSamples(check, 're', input.re);
   const y = input.im && readSamples(check, 'im', input.im);
   const toRe = out ?? resultFor(input.like, length);
-  // With more axes, the whole input has been read before the result is written.
-  const [re, im] = out && axes.length === 1 ? [apart(x, out), y && apart(y, out)] : [x, y];
-  const job = {
-    form: 'hermitian',
-    shape,
-    axes,
-    inverse: false,
-    scale,
-    backend,
-    re,
-    im,
-    toRe,
-    toIm: undefined,
-  } as const;
-  transformHermitianGrid(job, binShape[last]);
+  const fit = (part: NumericArray): NumericArray => {
+    const fitted = withBins(part, binShape, last, binsOf(shape[last]));
+    return out ? apart(fitted, out) : fitted;
+  };
+  const [re, im] = [fit(x), y && fit(y)];
+  transformGrid({ form: 'hermitian', shape, axes, inverse: false, scale, backend, re, im, toRe, toIm: undefined });
   return { data: (given.out as FloatArray | undefined) ?? toRe, shape };
 }

@@ -57,6 +57,30 @@ export function checkComplex(
   most: number,
   mayInterleave: boolean,
 ): CheckedComplex {
+  const { re, im, interleaved } = (value ?? {}) as Fields;
+  // A small transform feels every call, so good typed arrays are settled first.
+  const first = interleaved === undefined ? re : interleaved;
+  if (isNumericArray(first) && first.length >= least && first.length <= most) {
+    const { length } = first;
+    if (interleaved === undefined) {
+      if (im === undefined || (isNumericArray(im) && im.length === length)) {
+        return { re: first, im, interleaved: false, length, like: im && isFloat32(first) ? im : first };
+      }
+    } else if (mayInterleave && re === undefined && im === undefined && (length & 1) === 0) {
+      return { re: first, im, interleaved: true, length: length >>> 1, like: first };
+    }
+  }
+  return checkEitherForm(check, name, value, least, most, mayInterleave);
+}
+
+function checkEitherForm(
+  check: Check,
+  name: string,
+  value: unknown,
+  least: number,
+  most: number,
+  mayInterleave: boolean,
+): CheckedComplex {
   const fields: Fields = typeof value === 'object' && value !== null ? value : {};
   if (fields.interleaved === undefined) return checkParts(check, name, fields, value, least, most, mayInterleave);
   if (mayInterleave) return checkInterleaved(check, name, fields, most);
@@ -90,7 +114,7 @@ function checkParts(
 
 /** The factor that `norm` asks for. */
 export function readNorm(check: Check, norm: unknown, inverse: boolean, points: number): number {
-  const choice = check.choice('norm', norm, NORMS);
+  const choice = norm === undefined ? 'backward' : check.choice('norm', norm, NORMS);
   if (choice === 'ortho') return 1 / Math.sqrt(points);
   return (choice === 'backward') === inverse ? 1 / points : 1;
 }

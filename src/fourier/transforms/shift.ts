@@ -9,7 +9,7 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { copyRuns } from '../engine/axis.js';
+import { copyRuns } from '../copy-runs.js';
 import { readAxes } from './read.js';
 import type { AxesOptions } from './types.js';
 
