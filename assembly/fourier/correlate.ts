@@ -4,7 +4,7 @@
 // about it, which serves every angle, leaves sums that meet only cosines and differences that meet only sines. So an
 // angle costs one multiplication a sample. Blocks are then joined in pairs, pairs of pairs and so on, so that rounding
 // errors grow only with the logarithm of their number.
-import { add, mul, productIm, productRe, splat, sub } from './vector';
+import { add, mul, productIm, productRe, splat, sub, zipHigh, zipLow } from './vector';
 
 export function fold(samples: usize, blocks: usize, block: usize, to: usize): void {
   for (let middle = samples + block * 4, at = to; at < to + blocks * block * 8; middle += block * 8) {
@@ -34,11 +34,47 @@ function addTurned(from: usize, by: usize, to: usize): void {
   v128.store(to, add<f64>(v128.load(to, 16), v128.load(from, 16)), 16);
 }
 
+/** `total + a·c + b·d`. Adding the products first halves the chain of additions, which must wait for each other. */
+function addProducts(total: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  return add<f64>(total, add<f64>(mul<f64>(a, c), mul<f64>(b, d)));
+}
+
+/**
+ * The sums of two blocks with the cosines, or their differences with the sines. Here a vector holds both parities, and
+ * each load serves two products. `both` is whether there is a second angle, a constant once this is inlined.
+ */
+function multiplyBlocks(both: bool, folded: usize, bytes: usize, table: usize, sums: usize): void {
+  let first = splat<f64>(0);
+  let second = first;
+  let nextFirst = first;
+  let nextSecond = first;
+  for (let at: usize = 0; at < bytes; at += 64) {
+    const a = v128.load(folded + at);
+    const b = v128.load(folded + at, 32);
+    const nextA = v128.load(folded + bytes + at);
+    const nextB = v128.load(folded + bytes + at, 32);
+    const c = v128.load64_splat(table + at);
+    const d = v128.load64_splat(table + at, 32);
+    first = inline.always(addProducts(first, a, b, c, d));
+    nextFirst = inline.always(addProducts(nextFirst, nextA, nextB, c, d));
+    if (both) {
+      const e = v128.load64_splat(table + at, 8);
+      const f = v128.load64_splat(table + at, 40);
+      second = inline.always(addProducts(second, a, b, e, f));
+      nextSecond = inline.always(addProducts(nextSecond, nextA, nextB, e, f));
+    }
+  }
+  v128.store(sums, zipLow<f64>(first, second));
+  v128.store(sums, zipHigh<f64>(first, second), 32);
+  v128.store(sums, zipLow<f64>(nextFirst, nextSecond), 64);
+  v128.store(sums, zipHigh<f64>(nextFirst, nextSecond), 96);
+}
+
 export function correlate(
   folded: usize,
   blocks: usize,
   block: usize,
-  _lanes: i32,
+  lanes: i32,
   phasors: usize,
   table: usize,
   sums: usize,
@@ -52,37 +88,11 @@ export function correlate(
   }
 
   const end = sums + blocks * 64;
-  for (let to = sums, from = folded; to < end; to += 64) {
-    let evenRe = splat<f64>(0);
-    let oddRe = evenRe;
-    let evenIm = evenRe;
-    let oddIm = evenRe;
-    for (let entry = table; entry < table + bytes; entry += 64, from += 64) {
-      const cos0 = v128.load(entry);
-      const sin0 = v128.load(entry, 16);
-      const cos1 = v128.load(entry, 32);
-      const sin1 = v128.load(entry, 48);
-      evenRe = add<f64>(
-        evenRe,
-        add<f64>(mul<f64>(v128.load64_splat(from, 0), cos0), mul<f64>(v128.load64_splat(from, 32), cos1)),
-      );
-      oddRe = add<f64>(
-        oddRe,
-        add<f64>(mul<f64>(v128.load64_splat(from, 8), cos0), mul<f64>(v128.load64_splat(from, 40), cos1)),
-      );
-      evenIm = add<f64>(
-        evenIm,
-        add<f64>(mul<f64>(v128.load64_splat(from, 16), sin0), mul<f64>(v128.load64_splat(from, 48), sin1)),
-      );
-      oddIm = add<f64>(
-        oddIm,
-        add<f64>(mul<f64>(v128.load64_splat(from, 24), sin0), mul<f64>(v128.load64_splat(from, 56), sin1)),
-      );
+  for (let to = sums, from = folded; to < end; to += 128, from += 2 * bytes) {
+    for (let part: usize = 0; part < 32; part += 16) {
+      if (lanes === 1) inline.always(multiplyBlocks(false, from + part, bytes, table + part, to + part));
+      else inline.always(multiplyBlocks(true, from + part, bytes, table + part, to + part));
     }
-    v128.store(to, evenRe);
-    v128.store(to, evenIm, 16);
-    v128.store(to, oddRe, 32);
-    v128.store(to, oddIm, 48);
   }
 
   // The table used the phasors up to a quarter of a block.

@@ -7,6 +7,9 @@ const COUNT = 1_000_000;
 const HARMONIC = 12_345;
 const OMEGA = 777.7;
 
+/** ∫ eˣ·cos(ωx) dx from 0 to 1. */
+const exactIntegral = (omega) => (Math.E * (Math.cos(omega) + omega * Math.sin(omega)) - 1) / (1 + omega ** 2);
+
 function contenders() {
   const wave = tabulate(COUNT, (j) => 3 * Math.cos((2 * Math.PI * ((HARMONIC * j) % COUNT)) / COUNT) + 1);
   const coefficient = { items: COUNT, error: ({ a, b }) => Math.hypot(a - 3, b), tolerance: 1e-10 };
@@ -22,8 +25,7 @@ function contenders() {
   };
 
   const curve = tabulate(COUNT + 1, (j) => Math.exp(j / COUNT));
-  const exact = (Math.E * (Math.cos(OMEGA) + OMEGA * Math.sin(OMEGA)) - 1) / (1 + OMEGA ** 2);
-  const integral = { items: COUNT, error: ({ cos }) => Math.abs(cos - exact), tolerance: 1e-13 };
+  const integral = { items: COUNT, error: ({ cos }) => Math.abs(cos - exactIntegral(OMEGA)), tolerance: 1e-13 };
   return [
     ...BACKENDS.flatMap((backend) => [
       {
@@ -37,7 +39,24 @@ function contenders() {
   ];
 }
 
+function manyFrequencies() {
+  const y = tabulate(10_001, (j) => Math.exp(j / 10_000));
+  const omega = tabulate(1000, (i) => 3.3 * i);
+  const error = (cos) => Math.max(...omega.map((each, i) => Math.abs(cos[i] - exactIntegral(each))));
+  const shared = { items: omega.length, error, tolerance: 1e-13 };
+  return [
+    { name: 'together', run: () => filon(y, { from: 0, to: 1, omega }).cos, ...shared },
+    { name: 'one by one', run: () => omega.map((each) => filon(y, { from: 0, to: 1, omega: each }).cos), ...shared },
+  ];
+}
+
 export const groups = [
+  {
+    name: 'Filon, 1,000 ω on 10,001 samples',
+    quick: true,
+    contenders: manyFrequencies,
+    ratios: [{ label: 'Filon, many ω together over one by one', pairs: [['one by one', 'together']], atLeast: 3 }],
+  },
   {
     name: 'Direct DFT and Filon, 10⁶ samples',
     quick: true,

@@ -2,12 +2,10 @@
 import { fft, fft2, rfft } from '../../dist/esm/index.js';
 import { dft, dft2, pick, relativeError, someBins } from '../../test/fourier/reference.js';
 import { noise } from '../../test/support/signals.js';
+import { fftJsPlan, pairsIn, pffftPlan, TOLERANCES, TYPES, zip } from '../runner/fourier.mjs';
 
 const FORMS = ['complex', 'real'];
 const MEAN_SIZES = [1024, 4096, 16_384, 65_536];
-const TYPES = { f64: Float64Array, f32: Float32Array };
-/** Enough to tell a right answer from a wrong one, for the peers too. */
-const TOLERANCES = { f64: 1e-9, f32: 1e-5 };
 
 /** A signal, and what makes a contender from a `run` and a way to `read` its bins. */
 function problem(precision, form, size) {
@@ -27,9 +25,7 @@ function problem(precision, form, size) {
   return { Type, form, size, count, z, contender };
 }
 
-const interleaved = ({ Type, size, z }) =>
-  z.im ? Type.from({ length: 2 * size }, (_, j) => (j % 2 ? z.im : z.re)[j >> 1]) : z.re;
-const pairsIn = (values) => (bins) => ({ re: bins.map((k) => values[2 * k]), im: bins.map((k) => values[2 * k + 1]) });
+const interleaved = ({ Type, z }) => (z.im ? zip(Type, z) : z.re);
 
 const ours =
   (backend) =>
@@ -40,8 +36,7 @@ const ours =
   };
 
 async function fftJs(given) {
-  const { default: Fft } = await import('fft.js');
-  const plan = new Fft(given.size);
+  const plan = await fftJsPlan(given.size);
   const input = interleaved(given);
   const out = new Float64Array(2 * given.size);
   const run = given.z.im ? () => plan.transform(out, input) : () => plan.realTransform(out, input);
@@ -61,15 +56,12 @@ async function fourierTransform({ count, z, contender }) {
 }
 
 async function pffft(given) {
-  const peer = await (await import('@echogarden/pffft-wasm/simd')).default();
   const input = interleaved(given);
   const out = new Float32Array(input.length);
-  const setup = peer._pffft_new_setup(given.size, given.z.im ? 1 : 0);
-  const [from, to, work] = [0, 1, 2].map(() => peer._pffft_aligned_malloc(input.byteLength));
-  const [source, target] = [from, to].map((at) => new Float32Array(peer.HEAPF32.buffer, at, input.length));
+  const { source, target, transform } = await pffftPlan(given.size, given.form);
   const run = () => {
     source.set(input);
-    peer._pffft_transform_ordered(setup, from, to, work, 0);
+    transform(0);
     out.set(target);
   };
   return given.contender('PFFFT SIMD', run, pairsIn(out));
@@ -129,7 +121,6 @@ const lengthRatio = (size, atMost) =>
   }));
 
 async function grids(side) {
-  const { default: Fft } = await import('fft.js');
   const z = { re: noise(side * side, 1), im: noise(side * side, 2), shape: [side, side] };
   const column = 37;
   const expected = dft2(z, [column]);
@@ -143,8 +134,8 @@ async function grids(side) {
   });
 
   // fft.js has one dimension only. Transforming the rows and transposing, twice, is the usual way to get two.
-  const plan = new Fft(side);
-  const input = interleaved({ Type: Float64Array, size: side * side, z });
+  const plan = await fftJsPlan(side);
+  const input = zip(Float64Array, z);
   const [between, result, line] = [input.slice(), input.slice(), new Float64Array(2 * side)];
   const sweep = (from, to) => {
     for (let row = 0; row < side; row++) {

@@ -53,7 +53,7 @@ export interface FourierKernels {
   fold(samples: number, blocks: number, block: number, to: number): void;
 
   /**
-   * The Fourier sums of folded samples, for an angle θ in each of one or two `lanes`. A complex vector is two real parts
+   * The Fourier sums of an even number of folded blocks, for an angle θ in each of one or two `lanes`. A complex vector is two real parts
    * and two imaginary ones; `phasors` has one for each of θ, 2θ, 4θ … below the number of samples. `sums` gets those of
    * the even and of the odd samples, counted from indices `block / 2 − 1` and `block / 2`. It needs room for two
    * complex vectors a block, and `table` for `block` values.

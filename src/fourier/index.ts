@@ -1,6 +1,6 @@
 export { type FilonIntegrals, type FilonOptions, filon } from './series/filon.js';
+export type { FourierCoefficient } from './series/harmonics.js';
 export {
-  type FourierCoefficient,
   type FourierCoefficientOptions,
   type FourierSeries,
   type FourierSeriesOptions,

@@ -15,12 +15,16 @@ export interface Wide {
 /** 2π. */
 const TURN: Wide = { high: 6.283185307179586, low: 2.4492935982947064e-16 };
 
+const ONE: Complex = { re: 1, im: 0 };
+
 export const wide = (high: number): Wide => ({ high, low: 0 });
 
 export const product = (a: Complex, b: Complex): Complex => ({
   re: a.re * b.re - a.im * b.im,
   im: a.re * b.im + a.im * b.re,
 });
+
+export const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
 
 /** The upper 26 bits of `x`, whose products are exact. */
 function upperHalf(x: number): number {
@@ -74,6 +78,35 @@ export function phasorOfTurns({ high, low }: Wide): Complex {
 
 /** exp(i · radians). */
 export function phasorOfRadians({ high, low }: Wide): Complex {
-  const rest = Math.abs(low) < 1e-8 ? { re: 1, im: low } : { re: Math.cos(low), im: Math.sin(low) };
-  return product({ re: Math.cos(high), im: Math.sin(high) }, rest);
+  const cos = Math.cos(high);
+  const sin = Math.sin(high);
+  const isSmall = Math.abs(low) < 1e-8;
+  const c = isSmall ? 1 : Math.cos(low);
+  const s = isSmall ? low : Math.sin(low);
+  return { re: cos * c - sin * s, im: cos * s + sin * c };
+}
+
+/** exp(2πi · k · turns) for k < count. Each is the product of two out of about 2√count that are computed afresh. */
+export class Powers {
+  private readonly shift: number;
+  private readonly coarse: number[] = [];
+  private readonly fine: number[] = [];
+
+  constructor(turns: Wide, count: number) {
+    // A few are as soon computed one by one, which keeps them exact where they can be.
+    this.shift = count <= 32 ? 0 : (32 - Math.clz32(count)) >> 1;
+    const add = (table: number[], k: number): void => {
+      const { re, im } = k === 0 || turns.high === 0 ? ONE : phasorOfTurns(times(turns, k));
+      table.push(re, im);
+    };
+    for (let k = 0; k < count; k += 1 << this.shift) add(this.coarse, k);
+    for (let k = 0; k < 1 << this.shift; k++) add(this.fine, k);
+  }
+
+  get(k: number): Complex {
+    const { coarse, fine, shift } = this;
+    const high = 2 * (k >> shift);
+    const low = 2 * (k & ((1 << shift) - 1));
+    return product({ re: coarse[high], im: coarse[high + 1] }, { re: fine[low], im: fine[low + 1] });
+  }
 }

@@ -102,9 +102,8 @@ export function transform(job: Transform, scale: number, mayShare: boolean): voi
   if (toIm) set.call(toIm, views[3]);
 }
 
-/** The unscaled bins of real samples, in double precision. */
-export function realBins(re: NumericArray, backend: Backend): { re: Float64Array; im: Float64Array } {
-  const size = re.length;
+/** The unscaled bins of the first `size` real samples, in double precision. */
+export function realBins(re: NumericArray, size: number, backend: Backend): { re: Float64Array; im: Float64Array } {
   const [toRe, toIm] = [new Float64Array(binsOf(size)), new Float64Array(binsOf(size))];
   transform(
     {

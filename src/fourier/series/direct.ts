@@ -4,7 +4,8 @@
 import { fourierEngines } from '../../backend/fourier.js';
 import type { Backend } from '../../backend/select.js';
 import type { NumericArray } from '../../core/samples.js';
-import { type Complex, product, sum } from '../phase.js';
+import { copyRuns } from '../copy-runs.js';
+import { type Complex, sum } from '../phase.js';
 
 /** exp(iθt) for one angle θ, at a whole or half number of samples t. */
 export type Wave = (t: number) => Complex;
@@ -31,6 +32,25 @@ function accumulate(m: Float64Array, at: number, term: number): void {
   m[at + 1] += low;
 }
 
+/** Each wave's phasors of 1, 2, 4 … samples. A pair of waves has a complex vector, four values, for each level. */
+function writePhasors(m: Float64Array, phasors: number, levels: number, waves: readonly Wave[]): void {
+  for (let i = 0; i < waves.length; i++) {
+    for (let level = 0, at = phasors + 4 * levels * (i >> 1) + (i & 1); level < levels; level++, at += 4) {
+      const { re, im } = waves[i](1 << level);
+      m[at] = re;
+      m[at + 2] = im;
+      // A lone wave's neighbour must hold no junk, which could be slow to multiply.
+      if ((i & 1) === 0) m[at + 1] = m[at + 3] = 0;
+    }
+  }
+}
+
+/** Adds the complex value in one lane at `sums`, times re + i·im, to the totals at `to`. */
+function addTurned(m: Float64Array, sums: number, re: number, im: number, to: number): void {
+  accumulate(m, to, m[sums] * re - m[sums + 2] * im);
+  accumulate(m, to + 2, m[sums] * im + m[sums + 2] * re);
+}
+
 /** The sums over the first `count` samples, for each wave. The samples are copied and folded once for them all. */
 export function paritySums(
   samples: NumericArray,
@@ -38,44 +58,45 @@ export function paritySums(
   waves: readonly Wave[],
   backend: Backend,
 ): ParitySums[] {
-  const longest = Math.min(TILE, Math.max(MIN_BLOCK, count));
+  const longest = Math.min(TILE, Math.max(2 * MIN_BLOCK, count));
   const levels = 32 - Math.clz32(longest - 1);
-  const block = Math.min(MAX_BLOCK, 1 << Math.max(3, (levels + 2) >> 1));
-  const room = Math.ceil(longest / block) * block;
-  // A pair of waves has a complex vector of four values for each level.
-  const pitch = 4 * levels;
-  const lengths = [pitch * Math.ceil(waves.length / 2), 8 * waves.length, room, room, block, (8 * room) / block];
-  const { kernels, heap } = fourierEngines.reserve(backend, 8 * lengths.reduce((a, b) => a + b));
-  const [phasors, totals, tile, folded, table, sums] = lengths.map((length) => heap.allocate(8 * length) / 8);
+  // About as many phasors in a block's table as there are blocks.
+  const block = Math.min(MAX_BLOCK, 1 << ((levels + 2) >> 1));
+  const blocksFor = (length: number): number => 2 * Math.ceil(length / (2 * block));
+  const tileBytes = 8 * block * blocksFor(longest);
+  const sumBytes = 64 * blocksFor(longest);
+  const phasorBytes = 32 * levels * Math.ceil(waves.length / 2);
+  const totalBytes = 64 * waves.length;
+  const { kernels, heap } = fourierEngines.reserve(
+    backend,
+    2 * tileBytes + 8 * block + sumBytes + phasorBytes + totalBytes,
+  );
+  const tile = heap.allocate(tileBytes);
+  const folded = heap.allocate(tileBytes);
+  const table = heap.allocate(8 * block);
+  const sums = heap.allocate(sumBytes);
+  const phasors = heap.allocate(phasorBytes);
+  const totals = heap.allocate(totalBytes) >>> 3;
   const m = heap.f64;
-  m.fill(0, phasors, phasors + lengths[0]).fill(0, totals, totals + lengths[1]);
-  const phasorsOf = (i: number): number => phasors + (i >> 1) * pitch + (i & 1);
-  for (let i = 0; i < waves.length; i++) {
-    for (let level = 0, at = phasorsOf(i); level < levels; level++, at += 4) {
-      ({ re: m[at], im: m[at + 2] } = waves[i](1 << level));
-    }
-  }
+  for (let at = totals; at < totals + 8 * waves.length; at++) m[at] = 0;
+  writePhasors(m, phasors >>> 3, levels, waves);
 
   for (let first = 0; first < count; first += TILE) {
     const length = Math.min(TILE, count - first);
-    const blocks = Math.ceil(length / block);
-    m.set(length === samples.length ? samples : samples.subarray(first, first + length), tile);
-    m.fill(0, tile + length, tile + blocks * block);
-    kernels.fold(8 * tile, blocks, block, 8 * folded);
+    const blocks = blocksFor(length);
+    copyRuns(1, length, samples, first, 0, m, tile >>> 3, 0);
+    for (let j = length; j < blocks * block; j++) m[(tile >>> 3) + j] = 0;
+    kernels.fold(tile, blocks, block, folded);
     for (let i = 0; i < waves.length; i++) {
       const lane = i & 1;
-      const own = phasorsOf(i);
-      if (lane === 0)
-        kernels.correlate(8 * folded, blocks, block, Math.min(2, waves.length - i), 8 * own, 8 * table, 8 * sums);
-      // The sums count from the centres of the first block. That of its odd samples is one after that of its even ones.
-      const oddCentre = waves[i](first + block / 2);
-      const evenCentre = product(oddCentre, { re: m[own], im: -m[own + 2] });
-      const even = product({ re: m[sums + lane], im: m[sums + lane + 2] }, evenCentre);
-      const odd = product({ re: m[sums + lane + 4], im: m[sums + lane + 6] }, oddCentre);
-      accumulate(m, totals + 8 * i, even.re);
-      accumulate(m, totals + 8 * i + 2, even.im);
-      accumulate(m, totals + 8 * i + 4, odd.re);
-      accumulate(m, totals + 8 * i + 6, odd.im);
+      const pair = phasors + 32 * levels * (i >> 1);
+      if (lane === 0) kernels.correlate(folded, blocks, block, Math.min(2, waves.length - i), pair, table, sums);
+      // The sums count from the centres of the first block. That of its even samples is one before that of its odd ones.
+      const { re, im } = waves[i](first + block / 2);
+      const cos = m[(pair >>> 3) + lane];
+      const sin = m[(pair >>> 3) + lane + 2];
+      addTurned(m, (sums >>> 3) + lane, re * cos + im * sin, im * cos - re * sin, totals + 8 * i);
+      addTurned(m, (sums >>> 3) + lane + 4, re, im, totals + 8 * i + 4);
     }
   }
   const totalAt = (at: number): Complex => ({ re: m[at] + m[at + 1], im: m[at + 2] + m[at + 3] });

@@ -10,45 +10,64 @@ export const SERIES_BELOW = 1.5;
 /** The number of intervals that the parabolas cover. */
 export const parabolicPart = (intervals: number): number => (intervals % 2 === 0 ? intervals : intervals - 3);
 
+/** The terms of each series that reach rounding level at that angle. */
+const TERMS = 12;
+
+/** For each n, from the last down to 0 in steps of 2, the coefficients of φⁿ in the four moments, the odd ones over φ. */
+function seriesOfMoments(): number[] {
+  const coefficients: number[] = [];
+  for (let n = 0, term = 2; n < 2 * TERMS; n += 2, term /= -n * (n - 1)) {
+    coefficients.unshift(term / (n + 1), term / (n + 1) / (n + 3), term / (n + 3), term / (n + 1) / (n + 5));
+  }
+  return coefficients;
+}
+
+const SERIES = /* @__PURE__ */ seriesOfMoments();
+
 /** ∫ uᵖ·cos(φu) du for even p, and ∫ uᵖ·sin(φu) du for odd p, from −1 to 1, for p from 0 to 3. */
-function moments(phi: number, { re: cos, im: sin }: Complex): number[] {
+function moments(phi: number, { re: cos, im: sin }: Complex): Record<'m0' | 'm1' | 'm2' | 'm3', number> {
+  let m0 = 0;
+  let m1 = 0;
+  let m2 = 0;
+  let m3 = 0;
   if (Math.abs(phi) >= SERIES_BELOW) {
-    const m0 = (2 * sin) / phi;
-    const m1 = (m0 - 2 * cos) / phi;
-    const m2 = (2 * sin - 2 * m1) / phi;
-    return [m0, m1, m2, (3 * m2 - 2 * cos) / phi];
+    m0 = (2 * sin) / phi;
+    m1 = (m0 - 2 * cos) / phi;
+    m2 = (2 * sin - 2 * m1) / phi;
+    m3 = (3 * m2 - 2 * cos) / phi;
+  } else {
+    const square = phi * phi;
+    for (let at = 0; at < SERIES.length; at += 4) {
+      m0 = m0 * square + SERIES[at];
+      m1 = m1 * square + SERIES[at + 1];
+      m2 = m2 * square + SERIES[at + 2];
+      m3 = m3 * square + SERIES[at + 3];
+    }
+    m1 *= phi;
+    m3 *= phi;
   }
-  const m = [0, 0, 0, 0];
-  for (let n = 0, term = 2; Math.abs(term) > 1e-18; n += 2) {
-    const oddTerm = (term * phi) / (n + 1);
-    m[0] += term / (n + 1);
-    m[1] += oddTerm / (n + 3);
-    m[2] += term / (n + 3);
-    m[3] += oddTerm / (n + 5);
-    term = (-oddTerm * phi) / (n + 2);
-  }
-  return m;
+  return { m0, m1, m2, m3 };
 }
 
 /** Filon's α, β and γ: the weights of the two ends, of the even samples and of the odd samples. */
-function weights(theta: number, phasor: Complex): number[] {
+function weights(theta: number, phasor: Complex): Record<'alpha' | 'beta' | 'gamma', number> {
   const { re: cos, im: sin } = phasor;
   if (Math.abs(theta) >= SERIES_BELOW) {
     const sinc = sin / theta;
     const square = theta * theta;
-    return [
-      (1 + sinc * cos - 2 * sinc * sinc) / theta,
-      (2 * (1 + cos * cos - 2 * sinc * cos)) / square,
-      (4 * (sinc - cos)) / square,
-    ];
+    return {
+      alpha: (1 + sinc * cos - 2 * sinc * sinc) / theta,
+      beta: (2 * (1 + cos * cos - 2 * sinc * cos)) / square,
+      gamma: (4 * (sinc - cos)) / square,
+    };
   }
-  const [m0, m1, m2] = moments(theta, phasor);
-  return [(m2 * sin - m1 * cos) / 2, m2 * cos + m1 * sin, m0 - m2];
+  const { m0, m1, m2 } = moments(theta, phasor);
+  return { alpha: (m2 * sin - m1 * cos) / 2, beta: m2 * cos + m1 * sin, gamma: m0 - m2 };
 }
 
 /** ∫ y(t)·exp(iθt) dt from −1.5 to 1.5, for the cubic through four samples. */
 function cubicPanel(y0: number, y1: number, y2: number, y3: number, theta: number, wave: Wave): Complex {
-  const [m0, m1, m2, m3] = moments(1.5 * theta, wave(1.5));
+  const { m0, m1, m2, m3 } = moments(1.5 * theta, wave(1.5));
   // The cubic's even and odd parts in u = t / 1.5, from their values at u = 1/3 and u = 1.
   const even = (y1 + y2) * 9 * (m0 - m2) + (y0 + y3) * (9 * m2 - m0);
   const odd = (y2 - y1) * 27 * (m1 - m3) + (y3 - y0) * (9 * m3 - m1);
@@ -71,7 +90,7 @@ export function filonIntegral(
   let re = 0;
   let im = 0;
   if (end > 0) {
-    const [alpha, beta, gamma] = weights(theta, wave(1));
+    const { alpha, beta, gamma } = weights(theta, wave(1));
     const phasor = wave(end);
     const riseRe = y[end % y.length] * phasor.re - y[0];
     const riseIm = y[end % y.length] * phasor.im;

@@ -1,18 +1,10 @@
 import { type Backend, type BackendOptions, readBackend } from '../../backend/select.js';
 import { Check } from '../../core/check.js';
-import {
-  type FloatArray,
-  type NumericArray,
-  type ResultOf,
-  readSamples,
-  resultFor,
-  type Samples,
-} from '../../core/samples.js';
-import { realBins } from '../engine/transform.js';
-import { type Complex, phasorOfTurns, product, times, turnsOf, type Wide } from '../phase.js';
+import { type FloatArray, type ResultOf, readSamples, resultFor, type Samples } from '../../core/samples.js';
+import { phasorOfTurns, times, turnsOf } from '../phase.js';
 import { checkSignal, MAX_SIZE, requireFinite } from '../signal.js';
-import { type ParitySums, paritySums, totalOf, type Wave } from './direct.js';
-import { filonIntegral, parabolicPart } from './panels.js';
+import { paritySums, totalOf, type Wave } from './direct.js';
+import { type FourierCoefficient, fillHarmonics, harmonicOf, type Period } from './harmonics.js';
 
 export interface FourierCoefficientOptions extends BackendOptions {
   /**
@@ -33,12 +25,6 @@ export interface FourierSeriesOptions extends FourierCoefficientOptions {
   harmonics?: number;
 }
 
-/** The weights of one harmonic's cosine and sine. */
-export interface FourierCoefficient {
-  a: number;
-  b: number;
-}
-
 /** `y(x) = Σ a[k]·cos(2πkx / period) + b[k]·sin(2πkx / period)`, where `a[0]` is the mean. */
 export interface FourierSeries<T extends FloatArray = Float64Array> {
   a: T;
@@ -52,20 +38,6 @@ export interface FourierSeries<T extends FloatArray = Float64Array> {
   evaluate(x: number): number;
 }
 
-/** One checked period, whose samples have not been looked at. */
-interface Period {
-  readonly intervals: number;
-  readonly period: number;
-  /** Where the first sample lies, in periods. */
-  readonly offset: Wide;
-  readonly isFilon: boolean;
-  readonly backend: Backend;
-}
-
-interface Cycle extends Period {
-  readonly samples: NumericArray;
-}
-
 const COEFFICIENT_OPTIONS = ['method', 'step', 'start', 'endpoint', 'backend'];
 const SERIES_OPTIONS = ['method', 'step', 'start', 'endpoint', 'harmonics', 'backend'];
 
@@ -75,7 +47,7 @@ export function readPeriod(check: Check, intervals: number, step: number): numbe
   return intervals * step;
 }
 
-function checkCycle(check: Check, y: unknown, given: FourierCoefficientOptions, mostIntervals: number): Period {
+function checkPeriod(check: Check, y: unknown, given: FourierCoefficientOptions, mostIntervals: number): Period {
   const isFilon = check.choice('method', given.method, ['dft', 'filon']) === 'filon';
   const closing = +check.choice('endpoint', given.endpoint, [false, true]);
   const { length } = checkSignal(check, 'y', y, (isFilon ? 2 : 1) + closing, mostIntervals + closing);
@@ -100,56 +72,6 @@ function readHarmonic(
   return k;
 }
 
-/** Harmonic `k` at the samples. Two periods are taken off at a time, because a wave is also asked for half steps. */
-function waveOf(k: number, intervals: number): Wave {
-  const half = turnsOf(k, 2 * intervals);
-  return (t) => phasorOfTurns(times(half, 2 * t));
-}
-
-/** The coefficients of a harmonic whose complex amplitude, counted from the first sample, is `amplitude · weight`. */
-export function coefficientOf(amplitude: Complex, weight: number, shift: Complex): FourierCoefficient {
-  const { re, im } = product(amplitude, shift);
-  // Adding zero turns −0 into 0.
-  return { a: re * weight + 0, b: im * weight + 0 };
-}
-
-/** `total` is Σ y[j]·exp(2πi·jk / n) over j < n. */
-function dftCoefficient({ samples, intervals, offset }: Cycle, k: number, total: Complex): FourierCoefficient {
-  const rise = samples[intervals % samples.length] - samples[0];
-  const weight = (k === 0 || 2 * k === intervals ? 1 : 2) / intervals;
-  return coefficientOf({ re: total.re + rise / 2, im: total.im }, weight, phasorOfTurns(times(offset, k)));
-}
-
-function filonCoefficient({ samples, intervals, offset }: Cycle, k: number, sums: ParitySums): FourierCoefficient {
-  const integral = filonIntegral(samples, intervals, (2 * Math.PI * k) / intervals, waveOf(k, intervals), sums);
-  return coefficientOf(integral, (k === 0 ? 1 : 2) / intervals, phasorOfTurns(times(offset, k)));
-}
-
-/** Σ y[j]·exp(2πi·jk / n) for any k, from one transform of the n samples. */
-function sumsOf(samples: NumericArray, backend: Backend): (k: number) => Complex {
-  const { re, im } = realBins(samples, backend);
-  const n = samples.length;
-  return (k) => {
-    const bin = k % n;
-    return bin < re.length ? { re: re[bin], im: -im[bin] } : { re: re[n - bin], im: im[n - bin] };
-  };
-}
-
-/** The coefficients of every harmonic, after one transform for the DFT or two for Filon's rule. */
-function harmonicsOf(cycle: Cycle): (k: number) => FourierCoefficient {
-  const { samples, intervals, backend } = cycle;
-  if (!cycle.isFilon) {
-    const total = sumsOf(samples.subarray(0, intervals), backend);
-    return (k) => dftCoefficient(cycle, k, total(k));
-  }
-  const [even, odd] = [0, 1].map((parity) => {
-    const masked = new Float64Array(intervals);
-    for (let j = parity, end = parabolicPart(intervals); j < end; j += 2) masked[j] = samples[j];
-    return sumsOf(masked, backend);
-  });
-  return (k) => filonCoefficient(cycle, k, { even: even(k), odd: odd(k) });
-}
-
 /**
  * The Fourier series of one period of samples, where `y[i]` is the value at `x = start + i·step`. Takes O(n log n).
  *
@@ -162,7 +84,7 @@ function harmonicsOf(cycle: Cycle): (k: number) => FourierCoefficient {
 export function fourierSeries<T extends Samples>(y: T, options?: FourierSeriesOptions): FourierSeries<ResultOf<T>> {
   const check = new Check('fourierSeries');
   const given = check.options(options, SERIES_OPTIONS);
-  const checked = checkCycle(check, y, given, MAX_SIZE);
+  const checked = checkPeriod(check, y, given, MAX_SIZE);
   const { intervals, period, backend } = checked;
   const highest =
     given.harmonics === undefined
@@ -171,10 +93,9 @@ export function fourierSeries<T extends Samples>(y: T, options?: FourierSeriesOp
   const samples = readSamples(check, 'y', y);
   requireFinite(check, samples, backend);
 
-  const harmonic = harmonicsOf({ ...checked, samples });
   const a = resultFor(samples, highest + 1);
   const b = resultFor(samples, highest + 1);
-  for (let k = 0; k <= highest; k++) ({ a: a[k], b: b[k] } = harmonic(k));
+  fillHarmonics(samples, checked, a, b);
   return { a, b, period, evaluate: evaluator(a, b, period, backend) } as FourierSeries<ResultOf<T>>;
 }
 
@@ -202,14 +123,11 @@ function evaluator(a: FloatArray, b: FloatArray, period: number, backend: Backen
  */
 export function fourierCoefficient(y: Samples, k: number, options?: FourierCoefficientOptions): FourierCoefficient {
   const check = new Check('fourierCoefficient');
-  const checked = checkCycle(check, y, check.options(options, COEFFICIENT_OPTIONS), Number.POSITIVE_INFINITY);
+  const checked = checkPeriod(check, y, check.options(options, COEFFICIENT_OPTIONS), Number.POSITIVE_INFINITY);
   readHarmonic(check, 'k', k, checked, Number.MAX_SAFE_INTEGER);
-  const cycle = { ...checked, samples: readSamples(check, 'y', y) };
-
-  const { samples, intervals, isFilon, backend } = cycle;
-  const [sums] = paritySums(samples, isFilon ? parabolicPart(intervals) : intervals, [waveOf(k, intervals)], backend);
-  const coefficient = isFilon ? filonCoefficient(cycle, k, sums) : dftCoefficient(cycle, k, totalOf(sums));
+  const samples = readSamples(check, 'y', y);
+  const coefficient = harmonicOf(samples, checked, k);
   // A bad sample spoils every sum, so good input needs no search for one.
-  if (!Number.isFinite(coefficient.a + coefficient.b)) requireFinite(check, samples, backend);
+  if (!Number.isFinite(coefficient.a + coefficient.b)) requireFinite(check, samples, checked.backend);
   return coefficient;
 }

@@ -3,11 +3,12 @@ import { Check } from '../../core/check.js';
 import { checkGrid, type Grid, type PerAxis, readPair } from '../../core/grid.js';
 import { transformGrid } from '../engine/grid.js';
 import { binsOf } from '../engine/plan.js';
-import { type Complex, phasorOfTurns, product, times, turnsOf } from '../phase.js';
+import { type Complex, conjugate, Powers, product, turnsOf } from '../phase.js';
 import { requireFinite } from '../signal.js';
 import { readGridAxes } from '../transforms/grids.js';
 import type { ComplexResult } from '../transforms/types.js';
-import { coefficientOf, type FourierCoefficient, readPeriod } from './series.js';
+import { coefficientOf, type FourierCoefficient } from './harmonics.js';
+import { readPeriod } from './series.js';
 
 export interface FourierSeries2dOptions extends BackendOptions {
   /** The spacing of the samples along x (axis 0) and y (axis 1). Default 1. */
@@ -77,18 +78,6 @@ export function fourierSeries2d(grid: Grid, options?: FourierSeries2dOptions): F
   return seriesOf(bins, n, m, starts, periods);
 }
 
-/** The phasors of harmonics 0 to size / 2 at `x`. */
-function phasorsAt(x: number, period: number, size: number): Complex[] {
-  const turns = turnsOf(x, period);
-  return Array.from({ length: binsOf(size) }, (_, k) => phasorOfTurns(times(turns, k)));
-}
-
-/** The phasor of term (i, j), from those of each axis. */
-function phasorOf([alongX, alongY]: Complex[][], i: number, j: number): Complex {
-  const { re, im } = alongY[Math.abs(j)];
-  return product(alongX[i], { re, im: j < 0 ? -im : im });
-}
-
 function seriesOf(
   { re, im }: ComplexResult,
   n: number,
@@ -96,21 +85,43 @@ function seriesOf(
   starts: number[],
   periods: number[],
 ): FourierSeries2d {
-  const phasorsOf = (x: number, y: number): Complex[][] => [phasorsAt(x, periods[0], n), phasorsAt(y, periods[1], m)];
-  const shifts = phasorsOf(starts[0], starts[1]);
+  const powersAt = (x: number, axis: number): Powers => new Powers(turnsOf(x, periods[axis]), binsOf(axis ? m : n));
+  const shifts = starts.map(powersAt);
   const lowestJ = (i: number): number => (i === 0 || 2 * i === n ? 0 : 1 - Math.ceil(m / 2));
   const coefficient = (i: number, j: number): FourierCoefficient => {
     const at = j < 0 ? (n - i) * binsOf(m) - j : i * binsOf(m) + j;
     // Every other term also stands for its conjugate.
     const isOwnConjugate = (2 * i) % n === 0 && (2 * j) % m === 0;
     const amplitude = { re: re[at], im: j < 0 ? im[at] : -im[at] };
-    return coefficientOf(amplitude, (isOwnConjugate ? 1 : 2) / (n * m), phasorOf(shifts, i, j));
+    const shift = product(shifts[0].get(i), j < 0 ? conjugate(shifts[1].get(-j)) : shifts[1].get(j));
+    return coefficientOf(amplitude, (isOwnConjugate ? 1 : 2) / (n * m), shift);
+  };
+  const term = (i: number, j: number): FourierTerm => {
+    const { a, b } = coefficient(i, j);
+    return { i, j, a, b };
+  };
+  /** The phasor of each harmonic along an axis, from `x` back to the first sample. */
+  const phasorsFrom = (x: number, axis: number): Complex[] => {
+    const powers = powersAt(x, axis);
+    return Array.from({ length: binsOf(axis ? m : n) }, (_, k) =>
+      product(shifts[axis].get(k), conjugate(powers.get(k))),
+    );
+  };
+  /** Σ of the conjugate bins of a row, from column `first` to `last`, each times its phasor. */
+  const rowSum = (row: number, first: number, last: number, phasors: readonly Complex[]): Complex => {
+    let x = 0;
+    let y = 0;
+    for (let j = first, at = row * binsOf(m) + j; j <= last; j++, at++) {
+      x += re[at] * phasors[j].re + im[at] * phasors[j].im;
+      y += re[at] * phasors[j].im - im[at] * phasors[j].re;
+    }
+    return { re: x, im: y };
   };
   return {
     terms: {
       *[Symbol.iterator]() {
-        for (let i = 0; 2 * i <= n; i++) for (let j = 0; 2 * j <= m; j++) yield { i, j, ...coefficient(i, j) };
-        for (let i = 1; 2 * i < n; i++) for (let j = -1; j >= lowestJ(i); j--) yield { i, j, ...coefficient(i, j) };
+        for (let i = 0; 2 * i <= n; i++) for (let j = 0; 2 * j <= m; j++) yield term(i, j);
+        for (let i = 1; 2 * i < n; i++) for (let j = -1; j >= lowestJ(i); j--) yield term(i, j);
       },
     },
     coefficient(i, j) {
@@ -122,17 +133,21 @@ function seriesOf(
     },
     evaluate(x, y) {
       const check = new Check('evaluate');
-      const phasors = phasorsOf(check.finite('x', x), check.finite('y', y));
+      const point = [check.finite('x', x), check.finite('y', y)];
       check.done();
+      const [alongX, alongY] = point.map(phasorsFrom);
+      const inner = Math.ceil(m / 2) - 1;
       let total = 0;
       for (let i = 0; 2 * i <= n; i++) {
-        for (let j = lowestJ(i); 2 * j <= m; j++) {
-          const { a, b } = coefficient(i, j);
-          const phasor = phasorOf(phasors, i, j);
-          total += a * phasor.re + b * phasor.im;
-        }
+        const whole = rowSum(i, 0, m >> 1, alongY);
+        if ((2 * i) % n === 0) {
+          // The terms at the ends of this row are their own conjugates, and the others count twice.
+          total += product(whole, alongX[i]).re + product(rowSum(i, 1, inner, alongY), alongX[i]).re;
+        } else
+          total +=
+            2 * (product(whole, alongX[i]).re + product(conjugate(rowSum(n - i, 1, inner, alongY)), alongX[i]).re);
       }
-      return total;
+      return total / (n * m);
     },
   };
 }
