@@ -1,6 +1,6 @@
 // Redraws the figures in docs/images: npm run figures
 import { readFileSync, writeFileSync } from 'node:fs';
-import { chooseWindow, smooth, smooth2d, smoothAxis, standardErrors } from 'equispaced';
+import { chooseWindow, smooth, smooth2d, smoothAxis, spectrogram, standardErrors } from 'equispaced';
 import { COLORS, renderFigure } from '../dist/esm/cli/plot/figure.js';
 import { noise, tabulate, withGaps } from '../test/support/signals.js';
 
@@ -129,4 +129,26 @@ function surface() {
   );
 }
 
-for (const figure of [overview, gaps, axis, surface, windows, errors]) figure();
+function timeAndFrequency() {
+  const [sampleRate, seconds] = [1000, 11];
+  const y = noise(10_740, 7).map((value, i) => {
+    const t = i / sampleRate;
+    const chirp = Math.sin(2 * Math.PI * (20 * t + (450 * t ** 3) / (3 * seconds ** 2)));
+    return chirp + (t < 6 ? 0.3 * Math.sin(2 * Math.PI * 380 * t) : 0) + (i === 8040 ? 4 : 0) + 0.002 * value;
+  });
+  const { data, shape } = spectrogram(y, { sampleRate, segment: 120, decibels: true });
+  const [times, bins] = shape;
+  const pixels = tabulate(data.length, (i) =>
+    Math.max(-60, data[(i % times) * bins + bins - 1 - Math.floor(i / times)]),
+  );
+  const map = heatMap(pixels, times, 18, 205, 'A chirp, a tone and a click, in decibels');
+  const caption =
+    '<text x="18" y="326">Time runs across, from 0 to 10.7 s. Frequency runs up, from 0 to 500 Hz.</text>';
+  const page = 'xmlns="http://www.w3.org/2000/svg" width="820" height="340" font-family="sans-serif" font-size="14"';
+  save(
+    'spectrogram',
+    `<svg ${page}>\n<title>A spectrogram</title>\n<rect width="820" height="340" fill="#fff"/>\n${map}\n${caption}\n</svg>\n`,
+  );
+}
+
+for (const figure of [overview, gaps, axis, surface, windows, errors, timeAndFrequency]) figure();
