@@ -1,4 +1,8 @@
-// The smoothing kernels. Their arguments are described in src/backend/smoothing.ts.
-export { dot } from './dot';
+// The smoothing kernels. Their arguments are described in src/backend/smoothing-kernels.ts.
+export { narrow, transpose, widen } from './convert';
+export { dot, dotSingle } from './dot';
 export { fitEdge } from './edge';
-export { ripple, suffixes } from './ripple';
+export { ripple } from './ripple';
+export { holdsNaN, listWindows, markUneven } from './select';
+export { sumResiduals, survey, toErrors } from './statistics';
+export { fitWeighted } from './weighted';

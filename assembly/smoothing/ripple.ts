@@ -8,108 +8,100 @@
 //
 // Nothing is subtracted back out, so there is no drift and a NaN stays in its own windows. Rounding grows with the
 // length of a sweep; the middle keeps sweeps short where the window is long or the degree high. Often there is none.
+// The pivot is the tail's first sample, which is in every window of the block. A middle block serves several, so its
+// moments are taken about its own first sample, and moved to each pivot with the moments of a constant.
 //
 // A task is one block of one line, and the two lanes take two tasks: the same block of neighbouring lines, or a block
 // from each half of a single line. Each lane then meets new samples only going forwards, which prefetchers follow.
-// Table, in rows of order + 1 differences: the moments' (0 … 0, gain), the suffix's, the prefix's, each middle block's.
-// Scratch: the diagonal (2·(order + 1) cells), the shares (2·(head + 1)), then the moments.
-import { addProduct, bytes, loadPair, storePair } from './lanes';
+// Table, in rows of order + 1: the moments' c, a constant's moments, the suffix's c, the prefix's, each middle block's.
+// Scratch: the diagonal (order + 1 vectors), the head's partial sums (head + 1), then each block's pivot and moments.
+import { PIVOT_NONE, PIVOT_RESTORE } from '../../src/backend/smoothing-constants';
+import { addProduct, clear, doubles, loadPair, storePair, vectors } from './lanes';
 import { Sweep, sweep } from './sweep';
 
 /** The byte offset of a task's first sample. */
 function offsetOf(task: i32, block: i32, lines: i32): usize {
-  return bytes(lines === 1 ? task * block : (task / lines) * block * lines + (task % lines));
+  return doubles(lines === 1 ? task * block : (task / lines) * block * lines + (task % lines));
 }
 
-/** shares[k] is what the last k samples before `end` give to a window that starts at the first of them. */
-function sweepHead(
-  table: usize,
-  order: i32,
-  state: usize,
-  end: usize,
-  gap: usize,
-  stride: usize,
-  head: i32,
-  shares: usize,
-  pitch: usize,
-): void {
-  v128.store(shares, f64x2.splat(0));
-  inline.always(sweep(Sweep.Suffix, order, table, state, end - stride, gap, -stride, head, shares + pitch, pitch, 0));
+// biome-ignore format: a line for each argument would hide the loop
+function takeMoments(table: usize, order: i32, block: i32, pivoted: bool, source: usize, tasks: i32, lines: i32, state: usize, moments: usize): void {
+  const pitch = doubles(order + 2);
+  for (let task = 0; task < tasks; task += 2) {
+    const other = min(task + 1, tasks - 1);
+    const first = source + offsetOf(task, block, lines);
+    const apart = source + offsetOf(other, block, lines) - first;
+    const pivot = pivoted ? loadPair(first, first + apart) : f64x2.splat(0);
+    inline.always(sweep(Sweep.Moments, pivoted, order, table, state, pivot, first, apart, doubles(lines), block, 0, 0));
+    v128.store(state + vectors(order + 1), pivot);
+    for (let n = 0; n <= order + 1; n++) {
+      const at = moments + doubles(n);
+      storePair(at + pitch * task, at + pitch * other, v128.load(state + vectors(order + 1 - n)));
+    }
+  }
 }
 
 /** Adds to the diagonal what one middle block gives: s[k] += Σₙ row[k + n]·momentₙ. */
-function addMiddle(row: usize, order: i32, moments: usize, gap: usize, state: usize): void {
+function addMiddle(row: usize, ones: usize, order: i32, pivot: v128, moments: usize, apart: usize, state: usize): void {
+  const shift = f64x2.sub(loadPair(moments, moments + apart), pivot);
   for (let n = 0; n <= order; n++) {
-    const moment = loadPair(moments + bytes(n), moments + gap + bytes(n));
+    const at = moments + doubles(n + 1);
+    const moment = addProduct(loadPair(at, at + apart), shift, v128.load64_splat(ones + doubles(n)));
     for (let k = 0; k + n <= order; k++) {
-      const entry = state + bytes(2 * k);
-      v128.store(entry, addProduct(v128.load(entry), v128.load64_splat(row + bytes(k + n)), moment));
+      const entry = state + vectors(k);
+      v128.store(entry, addProduct(v128.load(entry), v128.load64_splat(row + doubles(k + n)), moment));
     }
   }
 }
 
-export function ripple(
-  table: i32,
-  order: i32,
-  window: i32,
-  block: i32,
-  source: i32,
-  target: i32,
-  rows: i32,
-  lines: i32,
-  scratch: i32,
-): void {
+// biome-ignore format: a line for each argument would hide the loop
+export function ripple(table: usize, order: i32, window: i32, block: i32, pivoting: i32, source: usize, target: usize, rows: i32, lines: i32, state: usize): void {
+  const pivoted = pivoting !== PIVOT_NONE;
   const middles = window / block - 1;
   const head = window - 1 - middles * block;
-  const stride = bytes(lines);
-  const row = bytes(order + 1);
-  const state = bytes(scratch);
-  const shares = state + 2 * row;
-  const moments = shares + bytes(2 * (head + 1));
+  const stride = doubles(lines);
+  const row = doubles(order + 1);
+  const partials = state + vectors(order + 1);
+  const moments = partials + vectors(head + 1);
   const wholeTasks = (rows / block) * lines;
   const tasks = ((rows + block - 1) / block) * lines;
+  if (middles > 0) takeMoments(table, order, block, pivoted, source + stride * head, tasks + (middles - 1) * lines, lines, state, moments);
 
-  const momentTasks = middles > 0 ? tasks + (middles - 1) * lines : 0;
-  for (let task = 0; task < momentTasks; task += 2) {
-    const other = min(task + 1, momentTasks - 1);
-    const offset = offsetOf(task, block, lines);
-    const first = bytes(source) + offset + stride * head;
-    const gap = offsetOf(other, block, lines) - offset;
-    inline.always(sweep(Sweep.Moments, order, bytes(table), state, first, gap, stride, block, 0, 0, 0));
-    for (let n = 0; n <= order; n++) {
-      const at = moments + bytes(n);
-      storePair(at + row * task, at + row * other, v128.load(state + bytes(2 * (order - n))));
-    }
-  }
-
-  // The last block may be short, so its tasks are never paired with whole ones. An odd task out is done twice.
   const wholePairs = (wholeTasks + 1) >> 1;
-  for (let pair = 0; pair < wholePairs + ((tasks - wholeTasks + 1) >> 1); pair++) {
-    const whole = pair < wholePairs;
-    const apart = whole && lines === 1;
-    const task = apart ? pair : whole ? 2 * pair : wholeTasks + 2 * (pair - wholePairs);
-    const other = min(task + (apart ? wholePairs : 1), (whole ? wholeTasks : tasks) - 1);
+  const shortPairs = (tasks - wholeTasks + 1) >> 1;
+  for (let pair = 0; pair < wholePairs + shortPairs; pair++) {
+    // Whole blocks of neighbouring lines. In every case, an odd task out is done twice.
+    let task = 2 * pair;
+    let other = min(task + 1, wholeTasks - 1);
+    let count = block;
+    if (pair >= wholePairs) {
+      // The last block is short, so its tasks pair only with each other.
+      task = wholeTasks + 2 * (pair - wholePairs);
+      other = min(task + 1, tasks - 1);
+      count = rows % block;
+    } else if (lines === 1) {
+      // A block from each half of the one line.
+      task = pair;
+      other = min(pair + wholePairs, wholeTasks - 1);
+    }
     const offset = offsetOf(task, block, lines);
-    const gap = offsetOf(other, block, lines) - offset;
-    const first = bytes(source) + offset;
-    sweepHead(bytes(table) + row, order, state, first + stride * head, gap, stride, head, shares, 16);
+    const apart = offsetOf(other, block, lines) - offset;
+    const tail = source + offset + stride * (window - 1);
+    const pivot = pivoted ? loadPair(tail, tail + apart) : f64x2.splat(0);
+    const headLast = source + offset + stride * (head - 1);
+    inline.always(sweep(Sweep.Suffix, pivoted, order, table + 2 * row, state, pivot, headLast, apart, -stride, head, partials + 16, 0));
 
-    for (let at = state; at < shares; at += 16) v128.store(at, f64x2.splat(0));
+    // The empty suffix's sum follows the diagonal.
+    clear(state, order + 2);
     for (let i = 0; i < middles; i++) {
-      addMiddle(bytes(table) + row * (3 + i), order, moments + row * (task + i * lines), row * (other - task), state);
+      const own = moments + (row + 8) * (task + i * lines);
+      addMiddle(table + row * (4 + i), table + row, order, pivot, own, (row + 8) * (other - task), state);
     }
 
-    const tail = first + stride * (window - 1);
-    const count = whole ? block : rows % block;
-    const lastShare = shares + bytes(2 * head);
-    const out = bytes(target) + offset;
-    inline.always(
-      sweep(Sweep.Prefix, order, bytes(table) + 2 * row, state, tail, gap, stride, count, lastShare, -16, out),
-    );
+    let out = target + offset;
+    inline.always(sweep(Sweep.Prefix, pivoted, order, table + 3 * row, state, pivot, tail, apart, stride, count, partials + vectors(head), out));
+    for (let i = 0; pivoting === PIVOT_RESTORE && i < count; i++, out += stride) {
+      storePair(out, out + apart, f64x2.add(loadPair(out, out + apart), pivot));
+    }
   }
-}
-
-/** Both lanes sweep the same samples, and each share overwrites the second copy of the one before. */
-export function suffixes(differences: i32, order: i32, source: i32, head: i32, shares: i32, scratch: i32): void {
-  sweepHead(bytes(differences), order, bytes(scratch), bytes(source + head), 0, 8, head, bytes(shares), 8);
 }

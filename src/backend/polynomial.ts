@@ -11,7 +11,7 @@ function knownAnswer(kernels: PolynomialKernels, heap: Heap): boolean {
   const at = heap.allocate(128);
   heap.f64.set([0, -1, 2, 1, 1, 0, 0, 0, 0], at / 8);
   kernels.tabulate(at, 2, false, at + 72, 5);
-  return kernels.foldedSum(at + 24, at + 96, at + 80, 1, 2) === 42;
+  return kernels.foldedSum(at + 24, at + 96, at + 80, 1, 0, 2) === 42;
 }
 
 export const polynomialEngines = /* @__PURE__ */ new Engines(binary, polynomialKernels, knownAnswer);

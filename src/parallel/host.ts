@@ -1,5 +1,6 @@
 // Threads as Node and browsers offer them. Node's modules are asked for at run time, so bundlers see no import.
 import type { Store } from '../backend/workspace-heap.js';
+import { nodeModule as anyModule } from '../core/node-module.js';
 import type { Task } from './tasks.js';
 
 /** A task, and the workspace that its result lies in, with this thread's heap. */
@@ -41,15 +42,7 @@ interface NodeModules {
   };
 }
 
-export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
-  const { process } = globalThis as { process?: { getBuiltinModule?(name: Name): NodeModules[Name] | undefined } };
-  try {
-    return process?.getBuiltinModule?.(name);
-  } catch {
-    // Edge runtimes stand in for Node's functions with ones that throw.
-    return undefined;
-  }
-}
+export const nodeModule: <Name extends keyof NodeModules>(name: Name) => NodeModules[Name] | undefined = anyModule;
 
 const nodeHost = ({ Worker }: NodeModules['node:worker_threads']): Host => ({
   cores: nodeModule('node:os')?.availableParallelism?.() ?? 1,

@@ -1,12 +1,12 @@
 // Each job checks its arguments as the synchronous function does, and says what to run and what to return.
 import { type Check, show } from '../core/check.js';
-import type { GridResult } from '../core/grid.js';
+import { type GridResult, sizeOf } from '../core/grid.js';
 import { type FloatArray, type NumericArray, resultFor } from '../core/samples.js';
 import { FFT2_OPTIONS, readComplexGridJob } from '../fourier/transforms/grids.js';
 import type { ComplexGridResult } from '../fourier/transforms/types.js';
-import { AXIS_OPTIONS, readAxisJob, sizeOf } from '../smoothing/axis.js';
-import { readJob, SMOOTH_INTO_OPTIONS } from '../smoothing/smooth.js';
-import { readSurfaceJob, SURFACE_OPTIONS } from '../smoothing/surface.js';
+import { AXIS_OPTIONS, type Layout, readAxisJob } from '../smoothing/axis.js';
+import { readJob, SMOOTH_OPTIONS, type SmoothJob, type SmoothOptions } from '../smoothing/smooth.js';
+import { readSurfaceJob, type Smooth2dOptions, SURFACE_OPTIONS } from '../smoothing/surface.js';
 import { axisTasks, surfaceTasks, type Task, transformTasks } from './tasks.js';
 import type { JobOptions } from './types.js';
 
@@ -41,28 +41,38 @@ export function readSignal(check: Check, options: JobOptions | undefined): Abort
   return undefined;
 }
 
+/** The tasks that smooth lines of a checked job. */
+function lineTasks({ settings, samples, result }: SmoothJob, layout: Layout, stage: Stage): Task[] {
+  const { x, weights } = settings;
+  const staged = { ...settings, x: x && stage.input(x), weights: weights && stage.input(weights) };
+  return axisTasks(staged, stage.input(samples, result), stage.output(result), layout, stage.threads);
+}
+
 export const smoothJob: JobReader<FloatArray> = (check, y, options, stage) => {
-  const { settings, samples, out, length } = readJob(check, y, check.options(options, withSignal(SMOOTH_INTO_OPTIONS)));
-  const result = out ?? resultFor(samples, length);
-  const layout = { slabs: 1, rows: samples.length, lines: 1 };
-  const tasks = axisTasks(settings, stage.input(samples, result), stage.output(result), layout, stage.threads);
-  return { phases: [tasks], result };
+  const given: Partial<SmoothOptions> = check.options(options, withSignal(SMOOTH_OPTIONS));
+  const job = readJob(check, y, given);
+  return {
+    phases: [lineTasks(job, { slabs: 1, rows: job.samples.length, lines: 1 }, stage)],
+    result: given.out ?? job.result,
+  };
 };
 
 export const smoothAxisJob: JobReader<GridResult<FloatArray>> = (check, grid, options, stage) => {
-  const given = check.options(options, withSignal(AXIS_OPTIONS));
-  const { settings, samples, layout, out, shape } = readAxisJob(check, grid, given);
-  const data = out ?? resultFor(samples, sizeOf(shape));
-  const tasks = axisTasks(settings, stage.input(samples, data), stage.output(data), layout, stage.threads);
-  return { phases: [tasks], result: { data, shape } };
+  const given: Partial<SmoothOptions> = check.options(options, withSignal(AXIS_OPTIONS));
+  const job = readAxisJob(check, grid, given);
+  return { phases: [lineTasks(job, job.layout, stage)], result: { data: given.out ?? job.result, shape: job.shape } };
 };
 
 export const smooth2dJob: JobReader<GridResult<FloatArray>> = (check, grid, options, stage) => {
-  const job = readSurfaceJob(check, grid, check.options(options, withSignal(SURFACE_OPTIONS)));
+  const given: Partial<Smooth2dOptions> = check.options(options, withSignal(SURFACE_OPTIONS));
+  const job = readSurfaceJob(check, grid, given);
   const { samples, shape } = job;
   const data = job.out ?? resultFor(samples, sizeOf(shape));
   const staged = { ...job, samples: stage.input(samples, data), out: undefined };
-  return { phases: [surfaceTasks(staged, stage.output(data), stage.threads)], result: { data, shape } };
+  return {
+    phases: [surfaceTasks(staged, stage.output(data), stage.threads)],
+    result: { data: given.out ?? data, shape },
+  };
 };
 
 export const fft2Job: JobReader<ComplexGridResult<FloatArray>> = (check, z, options, stage) => {

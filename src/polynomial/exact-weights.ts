@@ -1,9 +1,11 @@
 import { Check } from '../core/check.js';
+import { type FitTaper, readDesign } from './design.js';
 import { rippleForward, toForwardDifferences } from './differences.js';
 import { evaluate } from './exact.js';
-import { centred, weightPolynomial } from './gram.js';
+import { centred } from './gram.js';
 import { MAX_EXACT_DEGREE, MAX_EXACT_WINDOW, reduce } from './rational.js';
 import { walk } from './walk.js';
+import { weightPolynomial } from './weight-polynomial.js';
 
 /** Options of {@link exactWeights}. */
 export interface ExactWeightsOptions {
@@ -15,6 +17,8 @@ export interface ExactWeightsOptions {
   derivative?: number;
   /** Samples in the window that come after the one estimated. Default `floor((window - 1) / 2)`. */
   lag?: number;
+  /** Default `'none'`. */
+  taper?: FitTaper;
 }
 
 /** Weights as fractions over one denominator. */
@@ -38,24 +42,18 @@ const MAX_SIZE = 50_000_000;
  */
 export function exactWeights(options: ExactWeightsOptions): ExactWeights {
   const check = new Check('exactWeights');
-  const given = check.options(options, ['window', 'degree', 'derivative', 'lag']);
-  const window = check.integer('window', given.window, 1, MAX_EXACT_WINDOW);
-  const derivative = check.integer('derivative', given.derivative, 0, Number.MAX_SAFE_INTEGER, 0);
-  const usual = Math.min(Math.max(2, derivative), window - 1);
-  const degree = check.integer('degree', given.degree, 0, MAX_EXACT_DEGREE, usual);
-  const lag = check.integer('lag', given.lag, 0, window - 1, Math.floor((window - 1) / 2));
-  if (degree >= window)
-    check.range(`degree ${degree} must be less than window ${window}: lower it or widen the window`);
-  else if (degree > MAX_EXACT_DEGREE) check.refuse('derivative', derivative, `at most ${MAX_EXACT_DEGREE}`);
-  else if (window * (degree + 1) > MAX_SIZE) {
+  const given = check.options(options, ['window', 'degree', 'derivative', 'lag', 'taper']);
+  const design = readDesign(check, given, MAX_EXACT_WINDOW, MAX_EXACT_DEGREE);
+  const { window, degree } = design;
+  if (window * (degree + 1) > MAX_SIZE) {
     check.range(`window * (degree + 1) must be at most ${MAX_SIZE}, got ${window * (degree + 1)}: lower either`);
   }
   check.done();
 
-  const { coefficients, denominator } = weightPolynomial({ window, degree, derivative, lag });
+  const { coefficients, denominator } = weightPolynomial(design);
   // Every later weight is a sum of whole multiples of the first few, so these settle the common factor.
   const first = reduce({
-    numerators: coefficients.map((_, j) => evaluate(coefficients, centred(j, window))),
+    numerators: coefficients.slice(0, window).map((_, j) => evaluate(coefficients, centred(j, window))),
     denominator,
   });
   return {

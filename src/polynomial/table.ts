@@ -2,9 +2,9 @@ import { Check } from '../core/check.js';
 import { rippleBackward, toBackwardDifferences } from './backward.js';
 import { evaluate } from './exact.js';
 import type { ExactWeights } from './exact-weights.js';
-import { weightPolynomial } from './gram.js';
 import { commonFactor, MAX_EXACT_WINDOW } from './rational.js';
 import { walk } from './walk.js';
+import { weightPolynomial } from './weight-polynomial.js';
 
 /** Options of {@link weightTable}. */
 export interface WeightTableOptions {

@@ -1,6 +1,7 @@
 import { type Backend, type BackendOptions, readBackend } from '../backend/select.js';
 import type { Check } from '../core/check.js';
-import type { Design } from '../polynomial/gram.js';
+import type { NumericArray } from '../core/samples.js';
+import { type Design, type FitTaper, readDesign } from '../polynomial/design.js';
 
 export const MAX_WINDOW = 4_000_001;
 export const MAX_DEGREE = 20;
@@ -12,14 +13,17 @@ export const MAX_DEGREE = 20;
  */
 export type Edges = 'fit' | 'mirror' | 'nearest' | 'wrap' | 'constant' | 'valid';
 
-/** `'propagate'` gives NaN wherever the window holds a NaN; `'skip'` fits the samples that are present. */
-export type Missing = 'propagate' | 'skip';
+/**
+ * `'propagate'` gives NaN wherever the window holds a NaN; `'skip'` fits the samples that are present, which fills gaps;
+ * `'split'` smooths each run between gaps as a signal of its own, however short, and gaps stay NaN.
+ */
+export type Missing = 'propagate' | 'skip' | 'split';
 
 /** The least-squares fit, and the estimate taken from it. */
 export interface FitOptions {
   /** Samples in each fit, up to 4,000,001. */
   window: number;
-  /** Degree of the polynomial: less than `window`, and at most 20. Default `max(2, derivative)`, within those limits. */
+  /** Degree of the polynomial: less than `window`, and at most 20. Default `max(2, derivative)`, below `window`. */
   degree?: number;
   /** Order of the derivative. Default 0. Above `degree` the result is zero. */
   derivative?: number;
@@ -27,6 +31,8 @@ export interface FitOptions {
   step?: number;
   /** Later samples in each fit; 0 is causal. Default `floor((window - 1) / 2)`. */
   lag?: number;
+  /** Default `'none'`. */
+  taper?: FitTaper;
 }
 
 export interface SmoothingOptions extends FitOptions, BackendOptions {
@@ -38,8 +44,8 @@ export interface SmoothingOptions extends FitOptions, BackendOptions {
   missing?: Missing;
 }
 
-export const FIT_OPTIONS: readonly string[] = ['window', 'degree', 'derivative', 'step', 'lag'];
-export const SMOOTH_OPTIONS: readonly string[] = /* @__PURE__ */ FIT_OPTIONS.concat(
+export const FIT_OPTIONS: readonly string[] = ['window', 'degree', 'derivative', 'step', 'lag', 'taper'];
+export const SMOOTHING_OPTIONS: readonly string[] = /* @__PURE__ */ FIT_OPTIONS.concat(
   'edges',
   'fill',
   'missing',
@@ -47,21 +53,24 @@ export const SMOOTH_OPTIONS: readonly string[] = /* @__PURE__ */ FIT_OPTIONS.con
 );
 
 const EDGES: readonly Edges[] = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid'];
-const MISSING: readonly Missing[] = ['propagate', 'skip'];
+const MISSING: readonly Missing[] = ['propagate', 'skip', 'split'];
 
 /** Checked options with their defaults filled in. */
-export interface Settings extends Design {
+export interface Settings extends Required<Design> {
   /** 1 / step^derivative. */
   readonly scale: number;
   readonly edges: Edges;
   readonly fill: number;
   readonly missing: Missing;
   readonly backend: Backend;
+  /** One for each sample of a line. */
+  readonly x: NumericArray | undefined;
+  readonly weights: NumericArray | undefined;
 }
 
 /** 1 / step^derivative, or 1 where the derivative is above the degree and so zero at any step. */
-export function readScale(check: Check, step: number, derivative: number, degree: number): number {
-  const scale = derivative > degree ? 1 : 1 / step ** derivative;
+export function derivativeScale(check: Check, step: number, derivative: number, degree: number): number {
+  const scale = derivative === 0 || derivative > degree ? 1 : 1 / step ** derivative;
   if (Math.abs(scale) > 1e150 || Math.abs(scale) < 1e-150) {
     check.range(`step ${step} to the power ${derivative} must be between 1e-150 and 1e150: use other units`);
   }
@@ -75,36 +84,30 @@ export function readFill(check: Check, fill: unknown = 0): number {
 export const readEdges = (check: Check, edges: unknown): Edges => check.choice('edges', edges, EDGES);
 export const readMissing = (check: Check, missing: unknown): Missing => check.choice('missing', missing, MISSING);
 
-/** Checks the options that every one-dimensional smoother shares. */
+/** Checks the options that every one-dimensional smoother shares. It leaves out `x` and `weights`. */
 export function readSettings(check: Check, options: Partial<SmoothingOptions>): Settings {
-  const window = check.integer('window', options.window, 1, MAX_WINDOW);
-  const derivative = check.integer('derivative', options.derivative, 0, Number.MAX_SAFE_INTEGER, 0);
-  const degree = check.integer('degree', options.degree, 0, MAX_DEGREE, Math.min(Math.max(2, derivative), window - 1));
-  if (degree >= window) check.range(`degree ${degree} must be less than window ${window}`);
-  if (degree > MAX_DEGREE) check.range(`derivative ${derivative} needs a degree above the limit of ${MAX_DEGREE}`);
-  const scale = readScale(check, check.step('step', options.step), derivative, degree);
-  const lag = check.integer('lag', options.lag, 0, window - 1, (window - 1) >> 1);
+  const { window, degree, derivative, lag, tapered, lowest } = readDesign(check, options, MAX_WINDOW, MAX_DEGREE);
+  const scale = derivativeScale(check, check.step('step', options.step), derivative, degree);
   const edges = readEdges(check, options.edges);
   const fill = readFill(check, options.fill);
   const missing = readMissing(check, options.missing);
-  return { window, degree, derivative, lag, scale, edges, fill, missing, backend: readBackend(check, options.backend) };
-}
-
-/** The number of outputs for `length` samples, or NaN, with the problem noted, if they are too few. */
-export function outputLength(
-  check: Check,
-  { window, edges }: Pick<Settings, 'window' | 'edges'>,
-  length: number,
-  where = '',
-): number {
-  if (window > length && (edges === 'fit' || edges === 'valid')) {
-    check.range(
-      `window ${window} is longer than the ${length} samples${where}: shorten it, or extend them with edges 'mirror' or 'nearest'`,
-    );
-    return Number.NaN;
+  if (missing === 'split' && edges === 'valid') {
+    check.range(`missing 'split' gives an output for every sample, so it cannot go with edges 'valid': use 'fit'`);
   }
-  return edges === 'valid' ? length - window + 1 : length;
+  const backend = readBackend(check, options.backend);
+  return {
+    window,
+    degree,
+    derivative,
+    lag,
+    tapered,
+    lowest,
+    scale,
+    edges,
+    fill,
+    missing,
+    backend,
+    x: undefined,
+    weights: undefined,
+  };
 }
-
-/** The sample that the first output belongs to. */
-export const firstOutput = ({ window, lag, edges }: Settings): number => (edges === 'valid' ? window - 1 - lag : 0);

@@ -1,25 +1,41 @@
 import type { FloatArray, NumericArray } from '../core/samples.js';
-import { refitGaps } from './gaps/refit.js';
 import type { Settings } from './options.js';
-import { lineOf, type Strip } from './strip.js';
-import { smoothStrip } from './tiles.js';
+import { forEachRun, lineOf, rowsOf, type Strip } from './strip.js';
+import { Tiles } from './tiles.js';
+import { extendsSignal } from './window.js';
 
-/** Writes rows `from … to − 1` of a smoothed strip. The target may be the source only while NaN propagates. */
-export function smoothLines(
+/** Whether each run between gaps is extended at its own ends, so that runs, and lines, go one at a time. */
+export const extendsRuns = ({ missing, edges }: Settings): boolean => missing === 'split' && extendsSignal(edges);
+
+export type StripSmoother = (source: Strip, target: Strip<FloatArray>) => void;
+
+/** Begins a job that writes rows `from … to − 1` of strips like these, or of fewer lines. */
+export function stripSmoother(
   settings: Settings,
-  source: Strip,
-  target: Strip<FloatArray>,
+  like: Strip,
+  out: Strip<FloatArray>,
   from: number,
   to: number,
-): void {
-  smoothStrip(settings, source, target, from, to);
-  if (settings.missing !== 'skip') return;
-  const { data, offset, stride } = target;
-  for (let line = 0; line < source.lines; line++) {
-    refitGaps(settings, { ...source, offset: source.offset + line, lines: 1 }, from, to, (row, value) => {
-      data[offset + row * stride + line] = value * settings.scale;
-    });
-  }
+): StripSmoother {
+  const byRuns = extendsRuns(settings);
+  const tiles = new Tiles(byRuns ? { ...settings, missing: 'propagate' } : settings, like, out, to - from);
+  if (!byRuns) return (source, target) => tiles.run(source, target, from, to);
+  return (source, target) =>
+    forEachRun(
+      source,
+      from,
+      to,
+      (start, end) =>
+        tiles.run(
+          rowsOf(source, start, end),
+          rowsOf(target, start, end),
+          Math.max(from - start, 0),
+          Math.min(to, end) - start,
+        ),
+      (row) => {
+        target.data[target.offset + row * target.stride] = Number.NaN;
+      },
+    );
 }
 
 /** Writes the estimates at samples `from … to − 1` to the start of `out`. */
@@ -30,5 +46,7 @@ export function smoothRange(
   to: number,
   out: FloatArray,
 ): void {
-  smoothLines(settings, lineOf(samples), lineOf(out, from), from, to);
+  const source = lineOf(samples);
+  const target = lineOf(out, from);
+  if (from < to) stripSmoother(settings, source, target, from, to)(source, target);
 }

@@ -1,21 +1,23 @@
 import { Check } from '../core/check.js';
-import { isFloat32, isNumericArray, isSamples, type NumericArray, readSample, type Samples } from '../core/samples.js';
-import { foldedEstimate, isInReportRange } from './folded-sum.js';
 import {
-  firstOutput,
-  outputLength,
-  readSettings,
-  type Settings,
-  SMOOTH_OPTIONS,
-  type SmoothingOptions,
-} from './options.js';
-import { smoothRange } from './signal.js';
-import { extendedIndex } from './strip.js';
+  builtIn,
+  isFloat32,
+  isNumericArray,
+  isSamples,
+  type NumericArray,
+  readSample,
+  type Samples,
+} from '../core/samples.js';
+import { foldedEstimate, isInReportRange } from './even/folded-sum.js';
+import { readSettings, type Settings } from './options.js';
+import { extendsRuns, smoothRange } from './signal.js';
+import { checkWeighted, readWeighted, WEIGHTED_OPTIONS, type WeightedOptions } from './weighted/options.js';
+import { checkLength, extendedIndex, firstOutput, reachEnd, reachStart } from './window.js';
 
 /** Notes an index that has no output. Where another argument is bad, it checks as much as it still can. */
 function checkIndex(check: Check, index: number, settings: Settings, length: number): void {
   const first = firstOutput(settings);
-  const last = first + outputLength(check, settings, length) - 1;
+  const last = first + checkLength(check, settings, length) - 1;
   if (length === 0) check.range('y must hold a sample for index to name, but is empty');
   else if (Number.isNaN(check.integer('index', index, 0, length - 1))) return;
   else if (index < first || index > last) {
@@ -25,33 +27,48 @@ function checkIndex(check: Check, index: number, settings: Settings, length: num
   }
 }
 
-/** A copy of the window that starts at `first`, extended beyond the ends of `y`. Nothing else in `y` is looked at. */
-function readWindow(check: Check, y: Samples, first: number, { window, edges, fill }: Settings): Float64Array {
-  const samples = new Float64Array(window);
-  for (let j = 0; j < window; j++) {
-    const index = extendedIndex(first + j, y.length, edges);
-    const sample = index < 0 ? fill : readSample(check, 'y', y, index);
-    if (sample === undefined) break;
-    samples[j] = sample;
+/**
+ * Values `first … end − 1` of the signal that is `low … high − 1` of an array, extended beyond its ends. Nothing else in
+ * the array is looked at.
+ */
+// biome-ignore format: a line for each argument would hide the loop
+function readRange(check: Check, name: string, values: Samples, first: number, end: number, low: number, high: number, { edges, fill }: Settings): NumericArray {
+  if (isNumericArray(values) && first >= low && end <= high) return builtIn(values).subarray(first, end);
+  const copy = new Float64Array(end - first);
+  for (let j = 0; j < copy.length; j++) {
+    const index = extendedIndex(first + j - low, high - low, edges);
+    copy[j] = index < 0 ? fill : readSample(check, name, values, low + index);
   }
-  return samples;
+  return copy;
 }
 
-/** The estimate at `position` in the window of `samples` that starts at `first`. */
-function estimate(settings: Settings, samples: NumericArray, first: number, position: number): number {
-  if (isInReportRange(settings, position)) {
-    const value = foldedEstimate(settings, samples, first + position);
+/** The run between gaps that holds `index`, as far as its window can tell. */
+function runAround(check: Check, y: Samples, index: number, { window, edges }: Settings): [low: number, high: number] {
+  const limit = edges === 'wrap' ? y.length : window;
+  const present = (i: number): boolean =>
+    i >= 0 && i < y.length && Math.abs(i - index) <= limit && !Number.isNaN(readSample(check, 'y', y, i));
+  let low = index;
+  let high = index;
+  while (present(high)) high++;
+  while (high > index && present(low - 1)) low--;
+  return [low, high];
+}
+
+/** The estimate at `position` among the samples that it depends on. */
+function estimate(settings: Settings, samples: NumericArray, position: number): number {
+  const { x, weights, missing } = settings;
+  if (!x && !weights && missing !== 'split' && isInReportRange(settings, position)) {
+    const value = foldedEstimate(settings, samples, position);
     // Gaps, infinities and overflow all show here, and the general method has the rules for them.
     if (Number.isFinite(value)) return value;
   }
   const out = new Float64Array(1);
-  const window = samples.subarray(first, first + settings.window);
-  smoothRange({ ...settings, edges: 'fit' }, window, position, position + 1, out);
+  smoothRange({ ...settings, edges: 'fit' }, samples, position, position + 1, out);
   return out[0];
 }
 
 /**
- * What `smooth(y, options)` gives for the sample `y[index]`, to the same accuracy, reading only that sample's window.
+ * What `smooth(y, options)` gives for the sample `y[index]`, to the same accuracy, reading only that sample's window, in `x` and `weights` too.
  * This is the 1969 report's SMOOTH: centred windows up to degree 5 and derivative 2 need no array of weights.
  *
  * @example
@@ -60,18 +77,34 @@ function estimate(settings: Settings, samples: NumericArray, first: number, posi
  * @throws TypeError or RangeError, listing every bad argument. With `edges: 'valid'`, `index` still counts in `y`, and
  * its window must fit.
  */
-export function smoothAt(y: Samples, index: number, options: SmoothingOptions): number {
+export function smoothAt(y: Samples, index: number, options: WeightedOptions): number {
   const check = new Check('smoothAt');
-  const settings = readSettings(check, check.options(options, SMOOTH_OPTIONS));
-  checkIndex(check, index, settings, isSamples(check, 'y', y) ? y.length : Number.NaN);
+  const given = check.options(options, WEIGHTED_OPTIONS);
+  let settings = readSettings(check, given);
+  const length = isSamples(check, 'y', y) ? y.length : Number.NaN;
+  checkIndex(check, index, settings, length);
+  checkWeighted(check, given, settings, length);
   check.done();
 
-  const { window, lag, edges } = settings;
-  const unclamped = index + lag - window + 1;
-  const first = edges === 'fit' ? Math.max(0, Math.min(unclamped, y.length - window)) : unclamped;
-  const direct = isNumericArray(y) && first >= 0 && first + window <= y.length;
-  const samples = direct ? y : readWindow(check, y, first, settings);
-  check.done();
-  const value = estimate(settings, samples, direct ? first : 0, index - first);
+  let [low, high] = [0, length];
+  if (extendsRuns(settings)) {
+    [low, high] = runAround(check, y, index, settings);
+    if (low === high) return Number.NaN;
+    settings = { ...settings, missing: 'propagate' };
+  }
+  const first = low + reachStart(settings, index - low, high - low);
+  const end = low + reachEnd(settings, index - low, high - low);
+  const read = (name: string, values: Samples): NumericArray =>
+    readRange(check, name, values, first, end, low, high, settings);
+  const samples = read('y', y);
+  const { x, weights } = given;
+  settings = readWeighted(
+    check,
+    { x: x && read('x', x), weights: weights && read('weights', weights) },
+    settings,
+    undefined,
+    first,
+  );
+  const value = estimate(settings, samples, index - first);
   return isFloat32(y) ? Math.fround(value) : value;
 }

@@ -1,5 +1,5 @@
 import { Check } from '../core/check.js';
-import { mayOverlap } from '../core/overlap.js';
+import { clearOf } from '../core/overlap.js';
 import {
   type FloatArray,
   isSamples,
@@ -11,52 +11,35 @@ import {
   resultFor,
   type Samples,
 } from '../core/samples.js';
-import {
-  firstOutput,
-  outputLength,
-  readSettings,
-  type Settings,
-  SMOOTH_OPTIONS,
-  type SmoothingOptions,
-} from './options.js';
+import { readSettings, type Settings } from './options.js';
 import { smoothRange } from './signal.js';
+import { checkWeighted, readWeighted, WEIGHTED_OPTIONS, type WeightedOptions } from './weighted/options.js';
+import { checkLength, firstOutput } from './window.js';
 
-export interface SmoothOptions<T extends Samples = Samples> extends SmoothingOptions {
+export interface SmoothOptions<T extends Samples = Samples> extends WeightedOptions {
   /** Where the result goes. It may be the input itself. */
   out?: OutFor<T>;
 }
 
-export const SMOOTH_INTO_OPTIONS: readonly string[] = /* @__PURE__ */ SMOOTH_OPTIONS.concat('out');
+export const SMOOTH_OPTIONS: readonly string[] = /* @__PURE__ */ WEIGHTED_OPTIONS.concat('out');
 
 export interface SmoothJob {
   readonly settings: Settings;
   readonly samples: NumericArray;
-  readonly out: FloatArray | undefined;
-  /** The number of outputs. */
-  readonly length: number;
+  /** The caller's `out`, or a new array. */
+  readonly result: FloatArray;
 }
 
 /** Checks a call that takes samples and smoothing options. */
 export function readJob(check: Check, y: unknown, options: Partial<SmoothOptions>): SmoothJob {
-  const settings = readSettings(check, options);
-  const length = isSamples(check, 'y', y) ? outputLength(check, settings, y.length) : Number.NaN;
-  const out = readOut(check, 'out', options.out, y, length);
+  const given = readSettings(check, options);
+  const length = isSamples(check, 'y', y) ? y.length : Number.NaN;
+  const outputs = checkLength(check, given, length);
+  checkWeighted(check, options, given, length);
+  const out = readOut(check, 'out', options.out, y, outputs);
   check.done();
   const samples = readSamples(check, 'y', y);
-  return { settings, samples, out, length };
-}
-
-/** The samples, copied if writing `out` could destroy one before it is read. */
-export function safeFrom(
-  out: FloatArray | undefined,
-  samples: NumericArray,
-  { missing }: Pick<Settings, 'missing'>,
-): NumericArray {
-  if (!out || !mayOverlap(samples, out)) return samples;
-  const same =
-    samples.byteOffset === out.byteOffset && samples.byteLength === out.byteLength && samples.length === out.length;
-  // Not `slice`: on Node's Buffer that makes a view.
-  return same && missing === 'propagate' ? samples : new Float64Array(samples);
+  return { settings: readWeighted(check, options, given, out), samples, result: out ?? resultFor(samples, outputs) };
 }
 
 /**
@@ -66,14 +49,15 @@ export function safeFrom(
  * @example
  * smooth([0, 0, 35, 0, 0], { window: 5 })[2]; // 17
  * smooth(position, { window: 31, degree: 3, derivative: 1, step: 0.01 }); // velocity
+ * smooth(position, { window: 31, derivative: 1, x: times, missing: 'skip' }); // uneven times, lost samples
  *
- * @throws TypeError or RangeError, listing every bad argument. With `edges` `'fit'` or `'valid'`, `y` must fill a window.
+ * @throws TypeError or RangeError, listing every bad argument, before anything is written. With `edges` `'fit'` or
+ * `'valid'`, `y` must fill a window, unless `missing` is `'split'`.
  */
 export function smooth<T extends Samples>(y: T, options: SmoothOptions<T>): ResultOf<T> {
   const check = new Check('smooth');
-  const { settings, samples, out, length } = readJob(check, y, check.options(options, SMOOTH_INTO_OPTIONS));
-  const result = out ?? resultFor(samples, length);
+  const { settings, samples, result } = readJob(check, y, check.options(options, SMOOTH_OPTIONS));
   const from = firstOutput(settings);
-  smoothRange(settings, safeFrom(out, samples, settings), from, from + length, result);
-  return result as ResultOf<T>;
+  smoothRange(settings, options.out ? clearOf(result, samples, true) : samples, from, from + result.length, result);
+  return (options.out ?? result) as ResultOf<T>;
 }

@@ -1,7 +1,7 @@
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check, show } from '../core/check.js';
 import { checkGrid, type Grid, type GridResult, type PerAxis, readPair } from '../core/grid.js';
-import { mayOverlap } from '../core/overlap.js';
+import { clearOf } from '../core/overlap.js';
 import {
   type FloatArray,
   type NumericArray,
@@ -11,17 +11,11 @@ import {
   resultFor,
   type Samples,
 } from '../core/samples.js';
-import { smoothAlong } from './axis.js';
-import {
-  type Edges,
-  MAX_DEGREE,
-  MAX_WINDOW,
-  outputLength,
-  readEdges,
-  readFill,
-  readScale,
-  type Settings,
-} from './options.js';
+import { centredLag, readDegree } from '../polynomial/design.js';
+import { type Layout, smoothAlong } from './axis.js';
+import { derivativeScale, type Edges, MAX_DEGREE, MAX_WINDOW, readEdges, readFill, type Settings } from './options.js';
+import { copyValues } from './strip.js';
+import { checkLength, extendedIndex, firstOutput, outputCount, windowStart } from './window.js';
 
 export interface Smooth2dOptions<T extends Samples = Samples> extends BackendOptions {
   /** Samples in each fit: one number for a square, or `[rows, columns]`. */
@@ -76,19 +70,18 @@ export function readSurfaceJob(check: Check, grid: unknown, options: Partial<Smo
     check.integer(name, value, 0, MAX_DEGREE, 0),
   );
   const steps = readPair(check, 'step', options.step, (name, value) => check.step(name, value));
-  const side = Math.min(...windows);
-  const order = orders[0] + orders[1];
-  const degree = check.integer('degree', options.degree, 0, MAX_DEGREE, Math.min(Math.max(2, order), side - 1));
-  if (degree >= side) check.range(`degree ${degree} must be less than both sides of window ${show(options.window)}`);
-  if (degree > MAX_DEGREE) check.range(`derivative ${show(orders)} needs a degree above the limit of ${MAX_DEGREE}`);
+  const degree = readDegree(check, options.degree, Math.min(...windows), orders[0] + orders[1], MAX_DEGREE);
   const edges = readEdges(check, options.edges);
-  const shared = { degree, edges, fill: readFill(check, options.fill), backend: readBackend(check, options.backend) };
+  const fill = readFill(check, options.fill);
+  const backend = readBackend(check, options.backend);
   const [down, across] = windows.map((window, axis): Settings => {
-    const scale = readScale(check, steps[axis], orders[axis], degree);
-    return { ...shared, window, derivative: orders[axis], lag: (window - 1) >> 1, scale, missing: 'propagate' };
+    const derivative = orders[axis];
+    const scale = derivativeScale(check, steps[axis], derivative, degree);
+    const design = { window, degree, derivative, lag: centredLag(window), tapered: false, lowest: 0 };
+    return { ...design, scale, edges, fill, missing: 'propagate', backend, x: undefined, weights: undefined };
   });
   const shape = [down, across].map((settings, axis) =>
-    outputLength(check, settings, sizes[axis], ` along axis ${axis}`),
+    checkLength(check, settings, sizes[axis], ` along axis ${axis}`, `extend the grid with edges 'nearest'`),
   );
   const out = readOut(check, 'out', options.out, like, shape[0] * shape[1]);
   const samples = read();
@@ -114,6 +107,28 @@ function separate([down, across]: SurfaceJob['settings']): [Settings, Settings][
   return terms;
 }
 
+/**
+ * Rows `from … to − 1` of a term whose only derivative is along the rows. That goes first, since it takes an offset out,
+ * and smoothing down the columns would round at the offset's size.
+ */
+// biome-ignore format: a line for each argument would hide the loop
+function acrossFirst(down: Settings, across: Settings, samples: NumericArray, { rows, lines: columns }: Layout, from: number, to: number, out: Float64Array): void {
+  const row = firstOutput(down) + from;
+  const first = windowStart(down, row, rows);
+  const count = windowStart(down, row + to - from - 1, rows) + down.window - first;
+  const width = outputCount(across, columns);
+  const band = new Float64Array(count * columns);
+  const slopes = new Float64Array(count * width);
+  for (let i = 0; i < count; i++) {
+    const index = extendedIndex(first + i, rows, down.edges);
+    if (index < 0) band.fill(down.fill, i * columns, (i + 1) * columns);
+    else copyValues(samples, index * columns, columns, band, i * columns);
+  }
+  smoothAlong(across, band, slopes, { slabs: count, rows: columns, lines: 1 });
+  const part = { fromRow: row - first, toRow: row - first + to - from };
+  smoothAlong({ ...down, edges: 'fit' }, slopes, out, { slabs: 1, rows: count, lines: width }, part);
+}
+
 /** Writes rows `from … to − 1` of the result to `out`, which must not overlap the samples. */
 export function smoothSurface(
   { settings, samples, columns, shape }: SurfaceJob,
@@ -130,6 +145,10 @@ export function smoothSurface(
   for (let start = from; start < to; start += bandRows) {
     const count = Math.min(bandRows, to - start);
     for (const [k, [down, across]] of terms.entries()) {
+      if (k === 0 && down.derivative === 0 && across.derivative > 0) {
+        acrossFirst(down, across, samples, layout, start, start + count, sum);
+        continue;
+      }
       smoothAlong(down, samples, partial, layout, { fromRow: start, toRow: start + count });
       smoothAlong(across, partial, k === 0 ? sum : term, { slabs: count, rows: columns, lines: 1 });
       for (let i = 0; k > 0 && i < count * width; i++) sum[i] += term[i];
@@ -152,6 +171,6 @@ export function smooth2d<T extends Samples>(grid: Grid<T>, options: Smooth2dOpti
   const job = readSurfaceJob(check, grid, check.options(options, SURFACE_OPTIONS));
   const { samples, shape } = job;
   const data = job.out ?? resultFor(samples, shape[0] * shape[1]);
-  smoothSurface(mayOverlap(samples, data) ? { ...job, samples: new Float64Array(samples) } : job, data, 0, shape[0]);
-  return { data: data as ResultOf<T>, shape };
+  smoothSurface({ ...job, samples: clearOf(job.out, samples) }, data, 0, shape[0]);
+  return { data: (options.out ?? data) as ResultOf<T>, shape };
 }

@@ -1,124 +1,198 @@
 import { type SmoothingEngine, smoothingEngines } from '../backend/smoothing.js';
 import { workspaceHeap } from '../backend/workspace-heap.js';
-import { type FloatArray, isFloat64 } from '../core/samples.js';
-import { Desk } from './desk.js';
-import { recurrenceIsSound } from './edge-plan.js';
-import type { Filter } from './filter.js';
+import { type FloatArray, isFloat32, isFloat64 } from '../core/samples.js';
+import { leadOf } from '../polynomial/design.js';
+import { planOf } from './even/plan.js';
 import type { Settings } from './options.js';
-import { type Plan, planOf } from './plan.js';
-import { readExtended, readRows, type Strip, writeRows } from './strip.js';
+import { isContiguous, readRows, type Strip, writeRows } from './strip.js';
+import { type Tile, TileFit, type Wants } from './tile-fit.js';
+import { extendedIndex, extendsSignal, reachEnd, reachStart } from './window.js';
 
-/** Cells of output in a tile, unless the window needs more. Input and output together fit a level-2 cache. */
-const TILE_CELLS = 8192;
-/** The same where nothing is copied. Longer runs suit the prefetcher, and only the ripple's moments take up space. */
-const RESIDENT_TILE_CELLS = 65_536;
+/** Outputs in a tile, unless the window needs more. Input and output together fit a level-2 cache. */
+export const TILE_VALUES = 8192;
+/** Fewer singles than this do not repay giving the edges tiles of their own. */
+const MIN_SINGLES = 512;
+const PAGE = 4096;
 
 /**
- * Writes rows `from … to − 1` of the smoothed strip, with NaN propagating. The target may be the source itself, but
- * may not overlap it otherwise. Scratch space depends on the window and the number of lines, never on the rows.
+ * Streams strips through a heap, a tile at a time, so that scratch depends on the window and never on the signal. Arrays
+ * in a workspace are used where they lie. The job lasts until the next reservation of any engine.
  */
-export function smoothStrip(
-  settings: Settings,
-  source: Strip,
-  target: Strip<FloatArray>,
-  from: number,
-  to: number,
-): void {
-  const { window, lag } = settings;
-  const plan = planOf(settings);
-  const desk = new Desk(engineFor(settings, source, target));
-  const start = Math.min(Math.max(from, window - 1 - lag), to);
-  const end = Math.max(Math.min(to, source.rows - lag), start);
-  // The edges wait in scratch space: smoothing in place destroys the samples that they need.
-  const head = smoothEdge(desk, plan, settings, source, from, start);
-  const tail = smoothEdge(desk, plan, settings, source, end, to);
-  if (start < end) smoothInterior(desk, plan.filter(), settings, source, target, start, end);
-  writeRows(target, from, start - from, desk.cells, head);
-  writeRows(target, end, to - end, desk.cells, tail);
-}
+export class Tiles {
+  readonly fit: TileFit;
+  readonly engine: SmoothingEngine;
+  /** The most outputs of a line in a tile, beside a fitted edge at its start. */
+  private readonly capacity: number;
+  private readonly input: number;
+  private readonly output: number;
+  /** For lines that follow one another, on their way to and from being interleaved. */
+  private readonly turned: number;
+  private readonly inPlace: boolean;
+  private readonly splitsEdges: boolean;
 
-/** The engine inside the workspace that holds both arrays, if there is one with room; otherwise the private one. */
-function engineFor({ window, backend }: Settings, source: Strip, target: Strip): SmoothingEngine {
-  const heap = source.data.buffer === target.data.buffer ? workspaceHeap(source.data) : undefined;
-  const bytes = 8 * (16 * window * source.lines + 8 * TILE_CELLS);
-  return smoothingEngines.reserveIn(heap, backend, bytes) ?? smoothingEngines.reserve(backend, bytes);
-}
+  /** For up to `outputs` rows of strips like these. The target may be the source, but not overlap it otherwise. */
+  constructor(
+    private readonly settings: Settings,
+    source: Strip,
+    target: Strip<FloatArray> | undefined,
+    outputs: number,
+    wants: Wants = {},
+  ) {
+    const { window, backend } = settings;
+    const { data, lines, pitch } = source;
+    const heap = workspaceHeap(data);
+    const shared = target && heap && workspaceHeap(target.data) === heap ? heap : undefined;
 
-/** The address of a strip's row 0 if the kernels can reach it as it lies. */
-function addressOf(desk: Desk, { data, offset, stride, lines }: Strip): number | undefined {
-  // Only a workspace's heap has a start above 0, and asking an array for its buffer is not free.
-  const resident = desk.engine.heap.start > 0 && stride === lines && isFloat64(data);
-  return resident ? data.byteOffset / 8 + offset : undefined;
-}
+    // Whole pairs of blocks keep both lanes full. With two windows or more, reading the overlap twice costs little.
+    const { filter } = planOf(settings);
+    const grain = filter.kind === 'ripple' ? 2 * filter.block : 16;
+    const inner = grain * Math.ceil(Math.max(TILE_VALUES / lines, 2 * window) / grain);
+    const rows = pitch > 1 ? outputs : Math.min(outputs, inner + leadOf(settings));
+    const reach = rows + (settings.missing === 'split' ? 2 : 1) * (window - 1);
+    const count = extendsSignal(settings.edges) ? reach : Math.min(reach, source.rows);
+    const single =
+      pitch === 1 &&
+      outputs * lines >= MIN_SINGLES &&
+      outputs >= 4 * window &&
+      isFloat32(data) &&
+      isFloat32(target?.data);
+    const fit = new TileFit(settings, count, rows, lines, single ? { ...wants, single } : wants);
 
-/** Computes rows whose windows pass an end of the strip, and returns their address. */
-function smoothEdge(desk: Desk, plan: Plan, settings: Settings, source: Strip, from: number, to: number): number {
-  const { window, degree, lag, scale } = settings;
-  const { lines } = source;
-  const rows = to - from;
-  const result = desk.take(rows * lines);
-  if (rows === 0) return result;
-  const { top } = desk;
-  const fitted = settings.edges === 'fit';
-  const centredStart = from + lag - window + 1;
-  const first = fitted ? Math.max(0, Math.min(centredStart, source.rows - window)) : centredStart;
-  const count = fitted ? window : rows + window - 1;
-  const input = desk.take(count * lines);
-  readExtended(source, settings, first, count, desk.cells, input);
-  if (!fitted) {
-    desk.filter(plan.filter(), scale, input, result, rows, lines);
-  } else if (recurrenceIsSound(settings)) {
-    const table = desk.put(plan.edge(), scale, degree + 1);
-    desk.kernels.fitEdge(table, degree, window, input, from - first, result, rows, lines, desk.take(4 * (degree + 1)));
-  } else {
-    for (let row = from; row < to; row++) {
-      desk.filter(plan.filter(first + window - 1 - row), scale, input, result + (row - from) * lines, 1, lines);
+    // A load waits for an earlier store that lies a whole number of pages away, so the output starts half a page off.
+    const inputBytes = 8 * count * lines;
+    const spacedBytes = inputBytes > PAGE / 2 ? PAGE * Math.ceil(inputBytes / PAGE - 0.5) + PAGE / 2 : inputBytes;
+    const turnedBytes = pitch > 1 ? inputBytes : 0;
+    const bytes = spacedBytes + 8 * rows * lines + turnedBytes + fit.bytes;
+    const engine = smoothingEngines.reserveIn(shared, backend, bytes) ?? smoothingEngines.reserve(backend, bytes);
+    this.input = engine.heap.allocate(spacedBytes);
+    this.output = engine.heap.allocate(8 * rows * lines);
+    this.turned = pitch > 1 ? engine.heap.allocate(turnedBytes) : 0;
+    fit.open(engine);
+    this.fit = fit;
+    this.engine = engine;
+    this.capacity = pitch > 1 ? outputs : inner;
+    this.inPlace = shared !== undefined && data.byteOffset === target?.data.byteOffset;
+    this.splitsEdges = fit.even.takesSingles && engine.backend === 'wasm';
+  }
+
+  /**
+   * Writes rows `from … to − 1` of the smoothed strip. `visit` sees each tile first, and may change its estimates.
+   * A tile is written only after the next has been read, which is all that smoothing in place needs.
+   */
+  run(
+    source: Strip,
+    target: Strip<FloatArray> | undefined,
+    from: number,
+    to: number,
+    visit?: (tile: Tile) => void,
+  ): void {
+    const { settings, fit, input, output, turned } = this;
+    const { kernels, heap } = this.engine;
+    const { rows: length, lines, pitch } = source;
+    const narrows = isFloat32(target?.data);
+    const cells = narrows ? heap.f32 : heap.f64;
+    const outputAt = output / cells.BYTES_PER_ELEMENT;
+    const wrapped = this.keepWrapped(source, to - from);
+    const tile: Tile = { length, lines, first: 0, count: 0, samples: 0, row: from, rows: 0, estimates: 0 };
+    let waiting = false;
+    for (let row = from, rows = 0; row < to; row += rows) {
+      rows = this.rowsAt(row, to, length);
+      const first = reachStart(settings, row, length);
+      const count = reachEnd(settings, row + rows - 1, length) - first;
+      const inside = row >= leadOf(settings) && row + rows + settings.lag <= length;
+      const singles = this.splitsEdges && inside ? this.fetch(source, first, count, input) : undefined;
+      tile.samples = singles === undefined ? this.load(source, first, count, wrapped) : input;
+      if (target && waiting) writeRows(target, tile.row, tile.rows, cells, outputAt);
+
+      const resident = target && this.addressOf(target, row);
+      const results = resident ?? output;
+      waiting = resident === undefined;
+      tile.first = first;
+      tile.count = count;
+      tile.row = row;
+      tile.rows = rows;
+      if (singles !== undefined) {
+        if (fit.even.filterSingles(singles + 4 * lines * (row - leadOf(settings) - first), results, rows, lines))
+          continue;
+        kernels.widen(singles, input, count * lines);
+      }
+      const doubles = narrows ? output : results;
+      tile.estimates = pitch > 1 ? turned : doubles;
+      fit.smooth(tile);
+      visit?.(tile);
+      if (pitch > 1) kernels.transpose(turned, doubles, rows, lines);
+      if (narrows) kernels.narrow(output, results, rows * lines);
+    }
+    if (target && waiting) writeRows(target, tile.row, tile.rows, cells, outputAt);
+  }
+
+  /** The outputs in the tile that starts at `row`. Singles keep the first and last window apart, for the doubles' way. */
+  private rowsAt(row: number, to: number, length: number): number {
+    const { window, lag, edges } = this.settings;
+    const head = Math.max(leadOf(this.settings) - row, 0);
+    // The ripple's blocks fall in the same places whatever the tiles, so the lines of a grid round as single lines do.
+    const rows = Math.min(this.capacity + (edges === 'fit' ? head : 0), to - row);
+    if (!this.splitsEdges) return rows;
+    if (head > 0) return Math.min(rows, window);
+    return to + lag > length && to - row >= 2 * window ? Math.min(rows, to - window - row) : rows;
+  }
+
+  /** The address of a row, if the kernels may use it where it lies. */
+  private addressOf(strip: Strip, row: number): number | undefined {
+    const { data } = strip;
+    // Only a workspace's heap has a start above 0.
+    const resident =
+      this.engine.heap.start > 0 && !this.inPlace && isContiguous(strip) && (isFloat64(data) || isFloat32(data));
+    return resident ? data.byteOffset + data.BYTES_PER_ELEMENT * (strip.offset + row * strip.stride) : undefined;
+  }
+
+  /** The address of rows of singles, which are copied to the upper half of the space for their doubles if need be. */
+  private fetch(source: Strip, first: number, count: number, space: number): number {
+    const resident = this.addressOf(source, first);
+    const address = space + 4 * count * source.lines;
+    if (resident === undefined) readRows(source, first, count, this.engine.heap.f32, address / 4);
+    return resident ?? address;
+  }
+
+  /** The address of rows as interleaved doubles. They may pass either end. */
+  private load(source: Strip, first: number, count: number, wrapped: Float64Array | undefined): number {
+    const { kernels, heap } = this.engine;
+    const { input } = this;
+    const { lines, pitch } = source;
+    const start = Math.max(first, 0);
+    const rows = Math.min(first + count, source.rows) - start;
+    const inner = input + 8 * lines * (start - first);
+    let address = pitch > 1 ? this.turned : inner;
+    const resident = pitch > 1 || rows === count ? this.addressOf(source, start) : undefined;
+    if (isFloat32(source.data)) kernels.widen(this.fetch(source, start, rows, address), address, rows * lines);
+    else if (resident === undefined) readRows(source, start, rows, heap.f64, address / 8);
+    else address = resident;
+    if (pitch > 1) kernels.transpose(address, inner, lines, rows);
+    if (rows === count) return pitch > 1 ? input : address;
+    this.extend(source, first, start, input, undefined);
+    this.extend(source, start + rows, first + count, inner + 8 * lines * rows, wrapped);
+    return input;
+  }
+
+  /** Writes rows `from … to − 1`, which lie beyond an end. */
+  private extend(source: Strip, from: number, to: number, address: number, wrapped: Float64Array | undefined): void {
+    const { data, offset, stride, pitch, rows, lines } = source;
+    const { edges, fill } = this.settings;
+    const cells = this.engine.heap.f64;
+    if (wrapped) cells.set(wrapped.subarray(0, (to - from) * lines), address / 8);
+    for (let row = from, at = address / 8; !wrapped && row < to; row++) {
+      const index = extendedIndex(row, rows, edges);
+      for (let line = 0; line < lines; line++)
+        cells[at++] = index < 0 ? fill : data[offset + index * stride + line * pitch];
     }
   }
-  desk.top = top;
-  return result;
-}
 
-/** Streams rows with full windows through a tile. Each sample is read once, before any output can overwrite it. */
-function smoothInterior(
-  desk: Desk,
-  filter: Filter,
-  { window, lag, scale }: Settings,
-  source: Strip,
-  target: Strip<FloatArray>,
-  from: number,
-  to: number,
-): void {
-  const { lines } = source;
-  const halo = window - 1;
-  const lead = halo - lag;
-  const targetAddress = addressOf(desk, target);
-  const inPlace = targetAddress !== undefined && source.data.byteOffset === target.data.byteOffset;
-  const sourceAddress = inPlace ? undefined : addressOf(desk, source);
-
-  // Whole pairs of blocks keep both lanes full. Two windows or more make carrying the halo over cheap.
-  const grain = filter.kind === 'ripple' ? 2 * filter.block : 8;
-  const cells = sourceAddress === undefined || targetAddress === undefined ? TILE_CELLS : RESIDENT_TILE_CELLS;
-  const tileRows = Math.min(to - from, grain * Math.ceil(Math.max(cells / lines, 2 * halo) / grain));
-  const input = desk.take(sourceAddress === undefined ? (tileRows + halo) * lines : 0);
-  const output = desk.take(targetAddress === undefined ? tileRows * lines : 0);
-
-  for (let row = from; row < to; row += tileRows) {
-    const rows = Math.min(tileRows, to - row);
-    if (sourceAddress === undefined) {
-      const kept = row === from ? 0 : halo;
-      if (kept > 0) desk.cells.copyWithin(input, input + tileRows * lines, input + (tileRows + halo) * lines);
-      readRows(source, row - lead + kept, rows + halo - kept, desk.cells, input + kept * lines);
-    }
-    const reading = sourceAddress === undefined ? input : sourceAddress + (row - lead) * lines;
-    desk.filter(
-      filter,
-      scale,
-      reading,
-      targetAddress === undefined ? output : targetAddress + row * lines,
-      rows,
-      lines,
-    );
-    if (targetAddress === undefined) writeRows(target, row, rows, desk.cells, output);
+  /** The first rows, if the last tile wraps round to them after they may have been overwritten. */
+  private keepWrapped(source: Strip, outputs: number): Float64Array | undefined {
+    const { edges, lag } = this.settings;
+    if (edges !== 'wrap' || source.rows < lag || (outputs <= this.capacity && !this.splitsEdges)) return undefined;
+    const rows = new Float64Array(lag * source.lines);
+    readRows(source, 0, lag, rows, 0);
+    return rows;
   }
 }

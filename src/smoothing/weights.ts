@@ -2,10 +2,11 @@ import { Check } from '../core/check.js';
 import type { Owned } from '../core/samples.js';
 import { rippleForward, toForwardDifferences } from '../polynomial/differences.js';
 import { evaluate, quotient } from '../polynomial/exact.js';
-import { centred, weightPolynomial } from '../polynomial/gram.js';
+import { centred } from '../polynomial/gram.js';
+import { weightPolynomial } from '../polynomial/weight-polynomial.js';
 import { FIT_OPTIONS, type FitOptions, readSettings, type Settings } from './options.js';
 
-export function weightsOf(settings: Settings): Owned<Float64Array> {
+function weightsOf(settings: Settings): Owned<Float64Array> {
   const { window, scale } = settings;
   const { coefficients, denominator } = weightPolynomial(settings);
   const diagonal = toForwardDifferences(coefficients.map((_, j) => evaluate(coefficients, centred(j, window))));

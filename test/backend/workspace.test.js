@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { createWorkspace, smooth, smoothAxis } from '../../src/index.js';
-import { Desk } from '../../src/smoothing/desk.js';
+import { EvenFit } from '../../src/smoothing/even/even-fit.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { backends, noise, withGaps } from '../support/signals.js';
 
@@ -30,19 +30,11 @@ describe.each(backends)('a workspace on %s', (backend) => {
   test("runs the kernels on the caller's own views", () => {
     const space = createWorkspace(1600);
     const [y, out] = [space.float64(100), space.float64(100)];
-    const filter = vi.spyOn(Desk.prototype, 'filter');
+    const filter = vi.spyOn(EvenFit.prototype, 'filter');
     smooth(y, { window: 5, edges: 'valid', out: out.subarray(4), backend });
-    expect(filter.mock.contexts[0].cells.buffer).toBe(y.buffer);
-    expect(filter.mock.calls[0].slice(2, 4)).toEqual([0, 104]);
+    expect(filter.mock.contexts[0].engine.heap.f64.buffer).toBe(y.buffer);
+    expect(filter.mock.calls[0].slice(0, 2)).toEqual([0, 832]);
     filter.mockRestore();
-  });
-
-  test('is not needed to keep memory small: it follows the window, not the signal', async () => {
-    vi.resetModules();
-    const { smooth } = await import('../../src/index.js');
-    const { smoothingEngines } = await import('../../src/backend/smoothing.js');
-    smooth(new Float64Array(3e6), { window: 1001, backend });
-    expect(smoothingEngines.get(backend).heap.f64.byteLength).toBeLessThan(2 ** 18);
   });
 });
 
@@ -54,4 +46,9 @@ test('a workspace holds exactly its bytes', () => {
   expectRefusal(() => space.float32(-1), RangeError, 'length');
   expectRefusal(() => createWorkspace(2 ** 33), RangeError, 'bytes');
   expectRefusal(() => createWorkspace('1'), TypeError, 'bytes');
+});
+
+test('a workspace reserves little beyond its bytes', () => {
+  expect(createWorkspace(64e6).float64(1).buffer.byteLength).toBeLessThan(73e6);
+  expect(createWorkspace(8).float64(1).buffer.byteLength).toBeLessThan(12e5);
 });

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { smooth } from '../../src/index.js';
-import { planOf } from '../../src/smoothing/plan.js';
+import { planOf } from '../../src/smoothing/even/plan.js';
 import { expectClose } from '../support/expect.js';
 import { expectSmoothed } from '../support/reference.js';
 import { backends, noise, tabulate } from '../support/signals.js';
 
 const filterOf = (window, degree, derivative = 0) =>
-  planOf({ window, degree, derivative, lag: (window - 1) >> 1 }).filter();
+  planOf({ window, degree, derivative, lag: (window - 1) >> 1 }).filter;
 
 test('the planner picks the dot product for short windows and the ripple for long ones', () => {
   expect(filterOf(5, 3)).toMatchObject({ kind: 'dot', symmetry: 1 });

@@ -81,5 +81,5 @@ test('a bad call leaves the smoother as it was', () => {
   expectRefusal(() => live.process(new Float32Array(2), new Float32Array(3)), RangeError, 'out');
   expectClose([live.push(4), live.push(null)], [3, NaN], 0);
   expect(live.process(Float32Array.of(1, 3))).toEqual(Float32Array.of(NaN, 2));
-  expectRefusal(() => createSmoother({ window: 5, edges: 'fit' }), TypeError, 'edges');
+  expectRefusal(() => createSmoother({ window: 5, edges: 'mirror' }), RangeError, 'edges');
 });

@@ -51,9 +51,9 @@ describe.each(backends)('on %s', (backend) => {
 
   test("uses the folded sum throughout the report's range, and only there", () => {
     const y = noise(40);
-    const engine = polynomialEngines.get(backend);
+    const engine = polynomialEngines.reserve(backend, 2 ** 20);
     const foldedSum = vi.fn(() => 0);
-    const spy = vi.spyOn(polynomialEngines, 'get').mockReturnValue({ ...engine, kernels: { foldedSum } });
+    const spy = vi.spyOn(polynomialEngines, 'reserve').mockReturnValue({ ...engine, kernels: { foldedSum } });
     const folds = (index, options) => {
       foldedSum.mockClear();
       smoothAt(y, index, { window: 11, backend, ...options });

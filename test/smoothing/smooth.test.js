@@ -127,7 +127,7 @@ test('takes every kind of array', () => {
 
 test('bad calls name every cause, and write nothing', () => {
   const y = noise(20);
-  expectRefusal(() => smooth(y, { window: 21 }), RangeError, 'window 21', '20 samples', 'mirror');
+  expectRefusal(() => smooth(y, { window: 21 }), RangeError, 'window 21', '20 samples', "missing: 'split'");
   expectRefusal(() => smooth(y, { window: 5, degree: 5, step: 0, lag: 5 }), RangeError, 'degree 5', 'step', 'lag');
   expectRefusal(() => smooth(y, { window: 5.5 }), RangeError, 'window', '5.5');
   expectRefusal(() => smooth(y, { window: '5' }), TypeError, 'window', "'5'");

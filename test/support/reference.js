@@ -31,8 +31,11 @@ function solve(matrix, right) {
   return { numerators, determinant };
 }
 
-/** Weights of samples at integer `points` for the derivative of these `orders` at the origin, in any dimension. */
-export function fitWeights(points, degree, orders) {
+/**
+ * Weights of samples at integer `points`, each counted so many times, for the derivative of these `orders` at the
+ * origin, in any dimension. They are multiplied by `factor`.
+ */
+export function fitWeights(points, degree, orders, counts = points.map(() => 1n), factor = 1n) {
   const exponents = orders.reduce(
     (partial) =>
       partial.flatMap((head) =>
@@ -44,7 +47,8 @@ export function fitWeights(points, degree, orders) {
     powers.reduce((product, p, axis) => product * BigInt(point[axis]) ** BigInt(p), 1n);
   const moments = new Map();
   const moment = (powers) => {
-    if (!moments.has(`${powers}`)) moments.set(`${powers}`, sum(points.map((point) => monomial(point, powers))));
+    if (!moments.has(`${powers}`))
+      moments.set(`${powers}`, sum(points.map((point, j) => counts[j] * monomial(point, powers))));
     return moments.get(`${powers}`);
   };
   const { numerators, determinant } = solve(
@@ -53,8 +57,11 @@ export function fitWeights(points, degree, orders) {
       `${powers}` === `${orders}` ? orders.reduce((product, d) => product * factorial(d), 1n) : 0n,
     ),
   );
-  return points.map((point) =>
-    toNumber(sum(exponents.map((powers, k) => numerators[k] * monomial(point, powers))), determinant),
+  return points.map((point, j) =>
+    toNumber(
+      factor * counts[j] * sum(exponents.map((powers, k) => numerators[k] * monomial(point, powers))),
+      determinant,
+    ),
   );
 }
 
@@ -95,43 +102,119 @@ export function standIn(i, length, edges) {
   return index;
 }
 
-/** The samples and weights behind the estimate at `i`, or `undefined` where it is NaN. */
+/** Doubles as integers over one power of two, exactly. */
+function toIntegers(values) {
+  const parts = values.map((value) => {
+    let bits = 0;
+    let whole = value;
+    for (; !Number.isInteger(whole); bits++) whole *= 2;
+    return [BigInt(whole), bits];
+  });
+  const most = parts.reduce((bits, part) => Math.max(bits, part[1]), 0);
+  return { integers: parts.map(([whole, bits]) => whole << BigInt(most - bits)), unit: 1n << BigInt(most) };
+}
+
+const abs = (value) => (value < 0n ? -value : value);
+
+/** Weights of the `used` ones among a window's `positions`, which count by `trust` and the taper, at `target`. */
+function unevenWeights(positions, target, used, trust, { degree, derivative, taper }) {
+  const { integers, unit } = toIntegers([target, ...positions]);
+  const offsets = integers.slice(1).map((position) => position - integers[0]);
+  const [older, newer, steps] = [abs(offsets[0]), abs(offsets.at(-1)), BigInt(offsets.length - 1)];
+  const root = (k) => (older > newer ? older : newer) * steps + k * (older + newer);
+  const tapered = taper === 'henderson' && older + newer > 0n;
+  const taperAt = (u) => (tapered ? [1n, 2n, 3n].reduce((t, k) => t * (root(k) ** 2n - (u * steps) ** 2n), 1n) : 1n);
+  const counts = toIntegers(trust).integers.map((count, n) => count * taperAt(offsets[used[n]]));
+  return fitWeights(
+    used.map((j) => [offsets[j]]),
+    degree,
+    [derivative],
+    counts,
+    unit ** BigInt(derivative),
+  );
+}
+
+/**
+ * The samples and weights behind the estimate at `i`, or `undefined` where it is NaN. The option `at` is a position to
+ * evaluate it at instead.
+ */
 export function referenceFit(y, i, options) {
-  const { window, derivative = 0, step = 1, lag = Math.floor((window - 1) / 2), edges = 'fit', fill = 0 } = options;
-  const degree = options.degree ?? Math.min(Math.max(2, derivative), window - 1);
+  const { derivative = 0, step = 1, edges = 'fit', fill = 0, missing, x, weights, taper } = options;
+  let { window, degree = Math.min(Math.max(2, derivative), window - 1), lag = Math.floor((window - 1) / 2) } = options;
+  const isGap = (index) => Number.isNaN(y[index] ?? NaN) && weights?.[index] !== 0;
+  let [low, high] = [0, y.length];
+  if (missing === 'split') {
+    if (isGap(i)) return undefined;
+    for (low = i; low > 0 && !isGap(low - 1); ) low--;
+    for (high = i; high < y.length && !isGap(high); ) high++;
+  }
   const start = i + lag - window + 1;
-  const first = edges === 'fit' ? Math.min(Math.max(start, 0), y.length - window) : start;
-  const [offsets, indices, values] = [[], [], []];
-  for (let at = first; at < first + window; at++) {
-    const index = standIn(at, y.length, edges);
+  const short = edges === 'fit' && high - low < window;
+  if (short) [window, degree] = [high - low, Math.min(degree, high - low - 1)];
+  if (short && degree < derivative) return undefined;
+  const first = edges === 'fit' ? Math.min(Math.max(start, low), high - window) : start;
+
+  const positions = Array.from({ length: window }, (_, j) => (x ? x[first + j] : first + j));
+  const target = options.at ?? (x ? x[i] : i);
+  const [used, indices, values] = [[], [], []];
+  for (let j = 0; j < window; j++) {
+    const inRun = standIn(first + j - low, high - low, edges);
+    const index = inRun === undefined ? undefined : low + inRun;
     const value = index === undefined ? fill : (y[index] ?? NaN);
-    if (Number.isNaN(value)) continue;
-    offsets.push(at - i);
+    if (weights?.[index] === 0 || (missing === 'skip' && Number.isNaN(value))) continue;
+    if (Number.isNaN(value)) return undefined;
+    used.push(j);
     indices.push(index);
     values.push(value);
   }
-  const gappy = offsets.length < window;
-  const fittable = options.missing === 'skip' && offsets.length > degree && offsets[0] <= 0 && offsets.at(-1) >= 0;
-  if (gappy && !fittable) return undefined;
-  const weights = referenceWeights(offsets, degree, derivative).map((w) => w / step ** derivative);
-  const epsilon = y instanceof Float32Array ? 2e-6 : gappy ? 1e-7 : degree > 3 ? 1e-11 : 1e-12;
-  return { weights, indices, values, epsilon };
+  const sides = new Set(used.map((j) => Math.sign(positions[j] - target)));
+  if (new Set(used.map((j) => positions[j])).size <= degree || !(sides.has(0) || sides.size > 1)) return undefined;
+
+  const trust = indices.map((index) => weights?.[index] ?? 1);
+  const uneven = x || weights || options.at !== undefined;
+  const exact =
+    uneven || taper === 'henderson'
+      ? unevenWeights(positions, target, used, trust, { degree, derivative, taper })
+      : referenceWeights(
+          used.map((j) => first + j - i),
+          degree,
+          derivative,
+        );
+  const slid = first !== start;
+  const general = Boolean(
+    uneven ||
+      used.length < window ||
+      short ||
+      (slid && (taper === 'henderson' || (missing === 'split' && high - low < y.length))),
+  );
+  const whole = degree > 3 || taper === 'henderson' ? 1e-11 : 1e-12;
+  const epsilon = y instanceof Float32Array ? 2e-6 : general ? 1e-7 : whole;
+  return { weights: exact.map((w) => w / step ** derivative), indices, values, trust, epsilon, general };
 }
 
 /** The estimate at sample `i`, and the error that the library promises to stay within. */
 export function referenceEstimate(y, i, options) {
   const fit = referenceFit(y, i, options);
   if (!fit) return { value: NaN, allowed: 0 };
-  const largest = fit.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const absolute = fit.weights.reduce((total, w) => total + Math.abs(w), 0);
-  return { value: weightedSum(fit.weights, fit.values), allowed: fit.epsilon * absolute * largest };
+  const { weights, values, epsilon, general } = fit;
+  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const absolute = weights.reduce((total, w) => total + Math.abs(w), 0);
+  const value =
+    weightedSum(
+      weights,
+      values.map((each) => each - values[0]),
+    ) + (options.derivative ? 0 : values[0]);
+  if (!general && !options.derivative) return { value, allowed: epsilon * absolute * Math.max(most, -least) };
+  const lastPlaces = options.derivative ? 0 : 4 * Math.abs(value) * 2 ** (y instanceof Float32Array ? -23 : -52);
+  return { value, allowed: epsilon * absolute * (most - least) + lastPlaces };
 }
 
 /** `actual` is the estimate at sample `i`, within the promised error. */
 export function expectEstimate(actual, y, i, options) {
   const { value, allowed } = referenceEstimate(y, i, options);
   if (Number.isNaN(value) ? Number.isNaN(actual) : Math.abs(actual - value) <= allowed) return;
-  expect.fail(`${JSON.stringify(options)}, sample ${i} of ${y.length}: got ${actual}, expected ${value} ± ${allowed}`);
+  const shown = JSON.stringify({ ...options, x: options.x && 'given', weights: options.weights && 'given' });
+  expect.fail(`${shown}, sample ${i} of ${y.length}: got ${actual}, expected ${value} ± ${allowed}`);
 }
 
 /** `actual` is `y` smoothed, at every sample or at these `indices`. */

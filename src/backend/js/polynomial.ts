@@ -18,7 +18,7 @@ export function polynomialKernels({ f64 }: Heap) {
       }
     },
 
-    foldedSum(diagonal: number, later: number, earlier: number, sign: number, count: number): number {
+    foldedSum(diagonal: number, later: number, earlier: number, sign: number, pivot: number, count: number): number {
       const value = diagonal >>> 3;
       let weight = f64[value];
       let first = f64[value + 1];
@@ -28,7 +28,7 @@ export function polynomialKernels({ f64 }: Heap) {
       const fifth = f64[value + 5];
       let sum = 0;
       for (let up = later >>> 3, down = earlier >>> 3, end = up + count; up < end; up++, down--) {
-        sum += weight * (f64[up] + sign * f64[down]);
+        sum += weight * (f64[up] - pivot + sign * (f64[down] - pivot));
         fourth += fifth;
         third += fourth;
         second += third;

@@ -1,12 +1,14 @@
 import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
 import { Check } from '../../core/check.js';
-import { mayOverlap } from '../../core/overlap.js';
+import { clearOf, clobbers } from '../../core/overlap.js';
 import {
+  builtIn,
   type FloatArray,
   isFloat32,
   isFloat64,
   isNumericArray,
+  isSamples,
   type NumericArray,
   type OutFor,
   type ResultOf,
@@ -16,92 +18,167 @@ import {
   type Samples,
 } from '../../core/samples.js';
 import { FIT_OPTIONS, type FitOptions, readSettings } from '../options.js';
-import { planOf } from '../plan.js';
-import { safeFrom } from '../smooth.js';
-import { RunningFilter, TILE } from './running-filter.js';
+import { LiveFit, type LiveSettings, TILE } from './live-fit.js';
 
-export interface SmootherOptions extends FitOptions, BackendOptions {}
+export interface SmootherOptions extends FitOptions, BackendOptions {
+  /** Values in each interleaved frame, each smoothed by itself. Default 1. */
+  channels?: number;
+  /** Whether each frame comes with a time, which takes the place of `step`. Default `false`. */
+  timed?: boolean;
+  /** `'skip'` fits around lost samples. With the default, `'propagate'`, outputs are NaN until one leaves the window. */
+  missing?: 'propagate' | 'skip';
+  /**
+   * Until the window is full, `'nearest'` counts the signal as equal to its first sample, and `'fit'` fits the samples so
+   * far, at a degree below their count. Default `'nearest'`; a timed smoother always fits.
+   */
+  edges?: 'nearest' | 'fit';
+  /** A period, such as 360, to unwrap the samples by first. The outputs are not wrapped again. */
+  unwrap?: number;
+}
 
-/** Smooths a live signal. There is nothing to free. */
+/** Smooths a live signal. There is nothing to free. A call that throws leaves the smoother as it was. */
 export interface Smoother {
-  /** How many samples each output trails its input by. */
+  /** How many frames each output trails its input by. */
   readonly lag: number;
   /**
-   * Takes one sample and returns the estimate for the sample `lag` pushes ago. `null` and `undefined` count as NaN,
-   * which makes outputs NaN until it leaves the window.
-   * @throws TypeError for anything else that is not a number; the smoother is then unchanged.
+   * Takes one sample of one channel, and returns the estimate for the sample `lag` pushes ago. `null` and `undefined` count
+   * as NaN. Only a timed smoother looks at `time`.
+   * @throws TypeError or RangeError for a sample that is not a number, a time that is missing or falls, or several channels.
    */
-  push(sample: number | null | undefined): number;
+  push(sample: number | null | undefined, time?: number): number;
   /**
-   * `push` for each sample of a chunk. With a typed chunk and `out`, which may be the chunk, it allocates nothing.
-   * @throws TypeError or RangeError for a bad chunk or `out`; the smoother is then unchanged.
+   * The same for a chunk of whole frames, with one of `times` for each if the smoother is timed. With typed arrays and
+   * `out`, which may be the chunk, it allocates nothing.
+   * @throws TypeError or RangeError for a bad chunk, `out` or time.
    */
-  process<T extends Samples>(chunk: T, out?: OutFor<T>): ResultOf<T>;
-  /** Forgets every sample. */
+  process<T extends Samples>(chunk: T, out?: OutFor<T>, times?: Samples): ResultOf<T>;
+  /** Forgets every sample and time. */
   reset(): void;
 }
 
-const OPTIONS = /* @__PURE__ */ FIT_OPTIONS.concat('backend');
-
-/** Whether a call can go straight through, with no checker to allocate. */
-function isPlain(chunk: unknown, out: unknown): chunk is NumericArray {
-  if (!isNumericArray(chunk) || !(isFloat32(chunk) ? isFloat32(out) : isFloat64(out))) return false;
-  const { length } = out as FloatArray;
-  return chunk.length === length && (length <= TILE || chunk === out || !mayOverlap(chunk, out as FloatArray));
-}
+const OPTIONS = /* @__PURE__ */ FIT_OPTIONS.concat('channels', 'timed', 'missing', 'edges', 'unwrap', 'backend');
+/** The most values in a window of frames. The history holds two, and a long chunk takes six more in the engine. */
+const MAX_WINDOW_VALUES = 2 ** 25;
 
 class LiveSmoother implements Smoother {
-  readonly #filter: RunningFilter;
+  readonly lag: number;
+  private readonly fit: LiveFit;
+  private readonly channels: number;
+  private readonly timed: boolean;
+  private time = Number.NEGATIVE_INFINITY;
 
-  constructor(
-    readonly lag: number,
-    filter: RunningFilter,
-  ) {
-    this.#filter = filter;
+  constructor(settings: LiveSettings) {
+    this.lag = settings.lag;
+    this.fit = new LiveFit(settings);
+    this.channels = settings.channels;
+    this.timed = settings.timed;
   }
 
-  push(sample: number | null | undefined): number {
+  push(sample: number | null | undefined, time?: number): number {
     const value = sample ?? Number.NaN;
-    if (typeof value !== 'number') {
+    const untimely = this.timed && !(Number.isFinite(time) && (time as number) >= this.time);
+    if (typeof value !== 'number' || untimely || this.channels > 1) {
       const check = new Check('push');
-      check.refuse('sample', value, 'a number, or null if it is missing');
+      if (this.channels > 1) check.type(`this smoother has ${this.channels} channels: pass whole frames to process`);
+      if (typeof value !== 'number') check.refuse('sample', value, 'a number, or null if it is missing');
+      if (untimely) refuseTime(check, 'time', time, this.time);
       check.done();
     }
-    return this.#filter.push(value);
+    if (this.timed) this.time = time as number;
+    return this.fit.push(value, this.timed ? this.time : 0);
   }
 
-  process<T extends Samples>(chunk: T, out?: OutFor<T>): ResultOf<T> {
-    if (out && isPlain(chunk, out)) {
-      this.#filter.process(chunk, out);
+  process<T extends Samples>(chunk: T, out?: OutFor<T>, times?: Samples): ResultOf<T> {
+    if (out && this.isReady(chunk, out, times)) {
+      this.run(builtIn(chunk), builtIn(out), times && builtIn(times as NumericArray));
       return out as FloatArray as ResultOf<T>;
     }
+    const { channels } = this;
     const check = new Check('process');
+    const length = isSamples(check, 'chunk', chunk) ? chunk.length : Number.NaN;
+    if (length % channels > 0)
+      check.range(`chunk must hold whole frames of ${channels} channels, got ${length} values`);
+    const given = readOut(check, 'out', out, chunk, length);
+    if (!this.timed && times !== undefined) check.type('times needs a smoother that was created with timed: true');
+    else if (this.timed && times === undefined) check.refuse('times', times, 'an array with a time for each frame');
+    else if (
+      this.timed &&
+      isSamples(check, 'times', times) &&
+      length % channels === 0 &&
+      times.length * channels !== length
+    ) {
+      check.range(`times must hold one time for each of the ${length / channels} frames, got ${times.length}`);
+    }
     const samples = readSamples(check, 'chunk', chunk);
-    const result = readOut(check, 'out', out, samples, samples.length) ?? resultFor(samples, samples.length);
-    check.done();
-    this.#filter.process(safeFrom(out, samples, { missing: 'propagate' }), result);
-    return result as ResultOf<T>;
+    const result = given ?? resultFor(samples, length);
+    this.run(clearOf(given, samples, true), result, times && clearOf(given, readSamples(check, 'times', times)));
+    return (out ?? result) as ResultOf<T>;
   }
 
   reset(): void {
-    this.#filter.reset();
+    this.fit.reset();
+    this.time = Number.NEGATIVE_INFINITY;
+  }
+
+  /** Whether a call can go straight through, with no checker to allocate. */
+  private isReady(chunk: unknown, out: unknown, times: unknown): chunk is NumericArray {
+    if (!isNumericArray(chunk) || !(isFloat32(chunk) ? isFloat32(out) : isFloat64(out))) return false;
+    const target = out as FloatArray;
+    const { length } = chunk;
+    if (target.length !== length || length % this.channels !== 0 || (length > TILE && clobbers(target, chunk, true)))
+      return false;
+    if (!this.timed) return times === undefined;
+    return (
+      isNumericArray(times) && times.length * this.channels === length && !(length > TILE && clobbers(target, times))
+    );
+  }
+
+  private run(chunk: NumericArray, out: FloatArray, times: NumericArray | undefined): void {
+    let latest = this.time;
+    for (let i = 0; times && i < times.length; latest = times[i++]) {
+      if (Number.isFinite(times[i]) && times[i] >= latest) continue;
+      const check = new Check('process');
+      refuseTime(check, `times[${i}]`, times[i], latest);
+      check.done();
+    }
+    this.fit.process(chunk, out, times);
+    this.time = latest;
   }
 }
 
+function refuseTime(check: Check, name: string, time: unknown, latest: number): void {
+  if (Number.isFinite(check.finite(name, time))) check.range(`${name} must not fall, but is ${time} after ${latest}`);
+}
+
 /**
- * Creates a smoother that gives one value out for each value in. Before its first sample, the signal counts as equal to
- * that sample. The amortised cost of a sample does not grow with the window.
+ * Creates a smoother that gives one value out for each value in. The amortised cost of a sample does not grow with the
+ * window; with times or around gaps, it grows with the window's logarithm.
  *
  * @example
- * const velocity = createSmoother({ window: 21, derivative: 1, step: 1 / 60, lag: 0 });
- * velocity.push(pointer.x);
+ * const velocity = createSmoother({ window: 9, derivative: 1, lag: 0, channels: 2, timed: true });
+ * const [vx, vy] = velocity.process([event.x, event.y], undefined, [event.timeStamp]);
  *
  * @throws TypeError or RangeError, listing every bad option.
  */
 export function createSmoother(options: SmootherOptions): Smoother {
   const check = new Check('createSmoother');
-  const settings = readSettings(check, check.options(options, OPTIONS));
+  const given = check.options(options, OPTIONS);
+  const timed = check.choice('timed', given.timed, [false, true]);
+  const edges = check.choice('edges', given.edges, timed ? (['fit'] as const) : (['nearest', 'fit'] as const));
+  const missing = check.choice('missing', given.missing, ['propagate', 'skip'] as const);
+  const settings = readSettings(check, { ...given, edges, missing });
+  const channels = check.integer('channels', given.channels, 1, Number.MAX_SAFE_INTEGER, 1);
+  if (channels * settings.window > MAX_WINDOW_VALUES) {
+    check.range(
+      `channels * window must be at most ${MAX_WINDOW_VALUES}, got ${channels * settings.window}: use several smoothers`,
+    );
+  }
+  if (timed && given.step !== undefined)
+    check.range('a timed smoother takes its spacing from the times: leave out step');
+  const period = check.finite('unwrap', given.unwrap, 0);
+  if (period <= 0 && given.unwrap !== undefined) check.refuse('unwrap', period, 'a period above 0, such as 360');
   check.done();
-  const engine = smoothingEngines.reserve(settings.backend, 0).backend;
-  return new LiveSmoother(settings.lag, new RunningFilter(planOf(settings).filter(), settings.scale, engine));
+  // Loading the kernels now keeps that out of the first block.
+  smoothingEngines.reserve(settings.backend, 0);
+  return new LiveSmoother({ ...settings, channels, timed, period });
 }

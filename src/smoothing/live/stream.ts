@@ -1,4 +1,5 @@
 import { Check } from '../../core/check.js';
+import { nodeModule } from '../../core/node-module.js';
 import {
   type FloatArray,
   isFloat32,
@@ -7,15 +8,17 @@ import {
   readSamples,
   type Samples,
 } from '../../core/samples.js';
-import {
-  firstOutput,
-  outputLength,
-  readSettings,
-  type Settings,
-  SMOOTH_OPTIONS,
-  type SmoothingOptions,
-} from '../options.js';
+import { readSettings, type Settings, SMOOTHING_OPTIONS, type SmoothingOptions } from '../options.js';
 import { smoothRange } from '../signal.js';
+import { checkLength, firstOutput } from '../window.js';
+import { Decoder, FORMATS, type SampleFormat } from './decoder.js';
+
+export interface StreamOptions extends SmoothingOptions {
+  /** Takes chunks as little-endian bytes of this format, cut anywhere, as they come from a file, a socket or `fetch`. */
+  decode?: SampleFormat;
+}
+
+const OPTIONS = /* @__PURE__ */ SMOOTHING_OPTIONS.concat('decode');
 
 /** The most new samples held at a time, unless the window is longer. */
 const INTAKE = 65_536;
@@ -55,7 +58,7 @@ class Backlog {
   finish(): FloatArray {
     const { lag, edges } = this.settings;
     const check = new Check('smoothStream');
-    outputLength(check, this.settings, this.length);
+    checkLength(check, this.settings, this.length, '', `extend them with edges 'nearest'`);
     check.done();
     const to = edges === 'valid' ? this.length - lag : this.length;
     const out = this.allocate(to - this.next);
@@ -90,32 +93,54 @@ class Backlog {
   }
 }
 
+/** The host's class. Test environments such as Jest's jsdom hide the global, but not Node's module. */
+function findTransformStream(): typeof TransformStream {
+  if (typeof TransformStream !== 'undefined') return TransformStream;
+  const found = nodeModule<{ TransformStream: typeof TransformStream }>('node:stream/web')?.TransformStream;
+  if (found) return found;
+  throw new TypeError(
+    `smoothStream: this host has no TransformStream: set globalThis.TransformStream from 'node:stream/web' or a polyfill, or use createSmoother`,
+  );
+}
+
 /**
  * A stream that takes chunks of samples and gives chunks that, joined, equal `smooth` of the whole signal. Its memory is
  * bounded by the window. Output is `Float32Array` if the first samples came in one, otherwise `Float64Array`.
  *
  * @example
  * for await (const chunk of source.pipeThrough(smoothStream({ window: 101 }))) draw(chunk);
+ * response.body.pipeThrough(smoothStream({ window: 101, decode: 'int16' }));
  *
- * @throws TypeError or RangeError for bad options, `edges: 'wrap'` among them. A bad chunk, or a signal that ends before
- * it fills a `'fit'` or `'valid'` window, errors the stream.
+ * @throws TypeError or RangeError for bad options, `edges: 'wrap'` among them. A bad chunk, bytes that end inside a sample,
+ * or a signal that ends before it fills a `'fit'` or `'valid'` window, errors the stream.
  */
-export function smoothStream<T extends Samples = Samples>(options: SmoothingOptions): TransformStream<T, ResultOf<T>> {
+export function smoothStream<Format extends SampleFormat>(
+  options: StreamOptions & { decode: Format },
+): TransformStream<ArrayBufferView | ArrayBuffer, ResultOf<Format extends 'float32' ? Float32Array : Float64Array>>;
+export function smoothStream<T extends Samples = Samples>(options: SmoothingOptions): TransformStream<T, ResultOf<T>>;
+export function smoothStream(options: SmoothingOptions | StreamOptions): TransformStream<never, FloatArray> {
   const check = new Check('smoothStream');
-  const settings = readSettings(check, check.options(options, SMOOTH_OPTIONS));
+  const given: Partial<StreamOptions> = check.options(options as StreamOptions, OPTIONS);
+  const settings = readSettings(check, {
+    ...given,
+    missing: check.choice('missing', given.missing, ['propagate', 'skip'] as const),
+  });
   if (settings.edges === 'wrap')
     check.range(`edges 'wrap' needs the end of the signal first: use smooth, or edges 'mirror'`);
+  const decoder = given.decode === undefined ? undefined : new Decoder(check.choice('decode', given.decode, FORMATS));
   check.done();
   const backlog = new Backlog(settings);
-  const send = (controller: TransformStreamDefaultController<ResultOf<T>>, out: FloatArray): void => {
-    if (out.length > 0) controller.enqueue(out as ResultOf<T>);
+  const send = (controller: TransformStreamDefaultController<FloatArray>, out: FloatArray): void => {
+    if (out.length > 0) controller.enqueue(out);
   };
-  return new TransformStream({
-    transform(chunk, controller): void {
-      const samples = readSamples(check, 'chunk', chunk);
-      check.done();
-      send(controller, backlog.take(samples));
+  const Stream = findTransformStream();
+  return new Stream({
+    transform(chunk: unknown, controller): void {
+      send(controller, backlog.take(decoder ? decoder.take(check, chunk) : readSamples(check, 'chunk', chunk)));
     },
-    flush: (controller): void => send(controller, backlog.finish()),
+    flush(controller): void {
+      decoder?.finish(check);
+      send(controller, backlog.finish());
+    },
   });
 }

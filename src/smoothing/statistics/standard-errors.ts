@@ -1,28 +1,69 @@
 import { Check } from '../../core/check.js';
-import { type ResultOf, resultFor, type Samples } from '../../core/samples.js';
-import { firstOutput } from '../options.js';
-import { readJob, SMOOTH_INTO_OPTIONS, type SmoothJob, type SmoothOptions } from '../smooth.js';
-import { LEAST_FREEDOM, Residuals } from './residuals.js';
-import { variancesOf } from './variance.js';
+import { clearOf } from '../../core/overlap.js';
+import type { FloatArray, NumericArray, ResultOf, Samples } from '../../core/samples.js';
+import { leadOf } from '../../polynomial/design.js';
+import type { Settings } from '../options.js';
+import { extendsRuns } from '../signal.js';
+import { readJob, SMOOTH_OPTIONS, type SmoothOptions } from '../smooth.js';
+import { forEachRun, lineOf } from '../strip.js';
+import type { Tile } from '../tile-fit.js';
+import { Tiles } from '../tiles.js';
+import type { WeightedFit } from '../weighted/weighted-fit.js';
+import { extendsSignal, firstOutput } from '../window.js';
+import { LEAST_FREEDOM, Residuals, survey } from './residuals.js';
+import { extendedVariances, innerVariance } from './variance.js';
 
 export interface StandardErrorsOptions<T extends Samples = Samples> extends SmoothOptions<T> {
-  /** The standard deviation σ of the noise. By default it is estimated from the residuals of the same fit. */
+  /** The standard deviation σ of a sample of weight 1. By default it is estimated from the residuals of the same fit. */
   noise?: number;
 }
 
-const OPTIONS = /* @__PURE__ */ SMOOTH_INTO_OPTIONS.concat('noise');
+const OPTIONS = /* @__PURE__ */ SMOOTH_OPTIONS.concat('noise');
 
-function estimateNoise(check: Check, { settings: { window, degree, backend }, samples }: SmoothJob): number {
-  const residuals = new Residuals(check, samples, degree, backend);
-  const misfit = residuals.count > degree + 1 ? residuals.measure(Math.min(window, samples.length)) : undefined;
-  if (misfit && misfit.freedom > LEAST_FREEDOM) return residuals.noise(misfit);
+/** The noise, and the number of samples that count. */
+function estimateNoise(check: Check, settings: Settings, y: NumericArray): { noise: number; count: number } {
+  const { window, degree, backend } = settings;
+  const residuals = new Residuals(check, y, degree, backend, settings);
+  const { count } = residuals;
+  const sums = count > degree + 1 && window > degree + 1 ? residuals.measure(Math.min(window, y.length)) : undefined;
+  if (sums && sums.freedom > LEAST_FREEDOM) return { noise: residuals.noise(sums), count };
   const cause =
-    residuals.count === 0
+    count === 0
       ? 'every sample is missing'
-      : `a fit of degree ${degree} in window ${window} passes through all ${residuals.count} samples`;
+      : `a fit of degree ${degree} in window ${window} passes through all ${count} samples`;
   check.range(`${cause}, so the noise cannot be estimated: pass noise, or fit more samples`);
   check.done();
-  return Number.NaN;
+  return { noise: Number.NaN, count };
+}
+
+/** Writes `factor`·‖w‖₂ for each output. `out` may be the samples. A `whole` signal has one error inside its edges. */
+function writeErrors(settings: Settings, y: NumericArray, out: FloatArray, factor: number, whole: boolean): void {
+  const { window, lag, edges } = settings;
+  const first = firstOutput(settings);
+  const end = first + out.length;
+  const extended = extendsSignal(edges) && (edges !== 'wrap' || y.length < window);
+  const ends = extended ? [false, true].map((backwards) => extendedVariances(settings, y, backwards)) : [];
+
+  const variance = innerVariance(settings);
+  const source = lineOf(y);
+  const target = lineOf(out, first);
+  const tiles = new Tiles(settings, source, target, out.length, { variance });
+  const { variances } = tiles.fit.weighted as WeightedFit;
+  const toErrors = ({ estimates, rows }: Tile): void =>
+    tiles.engine.kernels.toErrors(estimates, variances, rows, factor);
+  // Edges that are over a window apart read none of each other's outputs.
+  if (whole && out.length > 3 * window) {
+    tiles.run(source, target, y.length - lag, end, toErrors);
+    tiles.run(source, target, first, leadOf(settings), toErrors);
+    out.fill(factor * Math.sqrt(variance), leadOf(settings) - first, y.length - lag - first);
+  } else tiles.run(source, target, first, end, toErrors);
+
+  for (const [side, values] of ends.entries()) {
+    for (let i = 0; i < values.length; i++) {
+      const row = side === 0 ? i : y.length - 1 - i;
+      if (!Number.isNaN(out[row])) out[row] = factor * Math.sqrt(Math.max(values[i], 0));
+    }
+  }
 }
 
 /**
@@ -39,14 +80,22 @@ export function standardErrors<T extends Samples>(y: T, options: StandardErrorsO
   const check = new Check('standardErrors');
   const given = check.options(options, OPTIONS);
   if (check.finite('noise', given.noise, 0) < 0) check.range(`noise must be 0 or more, got ${given.noise}`);
-  const job = readJob(check, y, given);
-  const { settings, samples, length } = job;
-  const result = job.out ?? resultFor(samples, length);
-  if (length === 0) return result as ResultOf<T>;
-  const factor = (given.noise ?? estimateNoise(check, job)) * Math.abs(settings.scale);
-  const variances = variancesOf(settings, samples);
-  const first = firstOutput(settings);
-  // Rounding can leave a variance of zero slightly negative.
-  for (let i = 0; i < length; i++) result[i] = factor * Math.sqrt(Math.max(variances[first + i], 0));
-  return result as ResultOf<T>;
+  const { settings, samples: read, result } = readJob(check, y, given);
+  const returned = (given.out ?? result) as ResultOf<T>;
+  if (result.length === 0) return returned;
+  const samples = clearOf(result, read, true);
+  const { x, weights, backend } = settings;
+  const { noise, count } =
+    given.noise === undefined
+      ? estimateNoise(check, settings, samples)
+      : { ...survey(samples, weights, backend), noise: given.noise };
+  const factor = noise * Math.abs(settings.scale);
+  const unscaled = { ...settings, scale: 1 };
+  if (extendsRuns(settings)) {
+    const each: Settings = { ...unscaled, missing: 'propagate' };
+    const run = (start: number, end: number): void =>
+      writeErrors(each, samples.subarray(start, end), result.subarray(start, end), factor, true);
+    forEachRun(lineOf(samples), 0, samples.length, run, (row) => result.fill(Number.NaN, row, row + 1));
+  } else writeErrors(unscaled, samples, result, factor, count === samples.length && !x && !weights);
+  return returned;
 }

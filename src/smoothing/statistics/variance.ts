@@ -1,119 +1,89 @@
+// Σw², the variance of an estimate under unit noise and for a step of 1, where the weighted fit does not give it.
 import type { NumericArray } from '../../core/samples.js';
-import { DirectFit } from '../gaps/direct-fit.js';
-import { readSpan, refitGaps } from '../gaps/refit.js';
+import { type Design, leadOf } from '../../polynomial/design.js';
+import { toForwardDifferences } from '../../polynomial/differences.js';
+import { evaluate, quotient } from '../../polynomial/exact.js';
+import { centred } from '../../polynomial/gram.js';
+import { weightPolynomial } from '../../polynomial/weight-polynomial.js';
+import { type Plan, planOf } from '../even/plan.js';
 import type { Settings } from '../options.js';
-import { smoothRange } from '../signal.js';
-import { extendedIndex, lineOf } from '../strip.js';
-import { weightsOf } from '../weights.js';
+import { NewtonFit, nodesFor } from '../weighted/newton-fit.js';
+import { type Line, SlidingQuadrature } from '../weighted/quadrature.js';
+import { extendedIndex } from '../window.js';
 
-/** Σw² for a step of 1 at each of `length` complete samples, with fitted edges. */
-export function fittedVariances({ window, degree, derivative, lag }: Settings, length: number): Float64Array {
-  const direct = new DirectFit(degree);
-  direct.fit(
-    new Int32Array(window).map((_, j) => j),
-    new Float64Array(window),
-  );
-  const variances = new Float64Array(length);
-  const lead = window - 1 - lag;
-  for (let j = 0; j < window; j++) {
-    direct.estimate(j, derivative);
-    if (j === lead) variances.fill(direct.equations.variance, lead, length - lag);
-    else variances[j < lead ? j : length - window + j] = direct.equations.variance;
-  }
-  return variances;
-}
+const innerVariances = /* @__PURE__ */ new WeakMap<Plan, number>();
 
-/** Σw² for a step of 1 at each sample, NaN where the estimate is. */
-export function variancesOf(given: Settings, samples: NumericArray): Float64Array {
-  const { window, lag, missing } = given;
-  const { length } = samples;
-  const settings: Settings = { ...given, scale: 1, edges: given.edges === 'valid' ? 'fit' : given.edges };
-  const extended = settings.edges !== 'fit';
-  const weights = extended ? weightsOf(settings) : undefined;
-  const variances = weights ? extendedVariances(settings, weights, length) : fittedVariances(settings, length);
-  if (missing === 'skip') {
-    refitGaps(settings, lineOf(samples), 0, length, (row, _, variance) => {
-      const first = row + lag - window + 1;
-      const repeats = extended && !Number.isNaN(variance) && (first < 0 || row + lag >= length);
-      variances[row] = repeats
-        ? mergedVariance(settings, gappyWeights(settings, samples, first), first, length)
-        : variance;
+/** For an even, whole window, exactly: the sum of a polynomial is Σₖ Δᵏp(0)·C(window, k + 1). */
+export function innerVariance(design: Design): number {
+  const plan = planOf(design);
+  let variance = innerVariances.get(plan);
+  if (variance === undefined) {
+    const { coefficients, denominator } = weightPolynomial(design);
+    const weights = Array.from({ length: 2 * coefficients.length - 1 }, (_, j) =>
+      evaluate(coefficients, centred(j, design.window)),
+    );
+    let binomial = 1n;
+    const terms = toForwardDifferences(weights.map((w) => w * w)).map((difference, k) => {
+      binomial = (binomial * BigInt(design.window - k)) / BigInt(k + 1);
+      return difference * binomial;
     });
-  } else {
-    // Smoothing zeros, with the same gaps, finds the windows that hold one.
-    const zeroFor = (value: number): number => (Number.isNaN(value) ? value : 0);
-    const marks = new Float64Array(samples).map(zeroFor);
-    smoothRange({ ...settings, fill: zeroFor(settings.fill) }, marks, 0, length, marks);
-    for (let i = 0; i < length; i++) variances[i] += marks[i];
+    variance = quotient(
+      terms.reduce((sum, term) => sum + term),
+      denominator * denominator,
+    );
+    innerVariances.set(plan, variance);
   }
-  return variances;
+  return variance;
 }
 
-/** An extension repeats samples, noise and all, so their weights add before squaring. The fill has no noise. */
-function mergedVariance({ edges }: Settings, weights: Float64Array, first: number, length: number): number {
-  const merged = new Float64Array(Math.min(length, 2 * weights.length));
-  // Only samples within a window of an end take part, so the far end's can be stored next to the near end's.
-  const slotOf = (index: number): number => (index < weights.length ? index : index - length + merged.length);
-  for (let j = 0; j < weights.length; j++) {
-    const index = extendedIndex(first + j, length, edges);
-    if (index >= 0) merged[slotOf(index)] += weights[j];
+/**
+ * For the outputs whose windows pass the start of a signal, or its end if `backwards`, from that end inwards. An extension
+ * repeats samples, noise and all, so their weights add before they are squared. The fill has no noise.
+ */
+export function extendedVariances(given: Settings, y: NumericArray, backwards: boolean): Float64Array {
+  const settings = backwards ? { ...given, lag: leadOf(given) } : given;
+  const { window, lag, edges, fill } = settings;
+  const { length } = y;
+  const lead = leadOf(settings);
+  const variances = new Float64Array(Math.min(lead, length));
+  // The extended signal, in which the end sample is at `lead`. Only its gaps matter.
+  const cells = new Float64Array(variances.length + window - 1);
+  for (let i = 0; i < cells.length; i++) {
+    const index = extendedIndex(i - lead, length, edges);
+    if (Number.isNaN(index < 0 ? fill : y[backwards ? length - 1 - index : index])) cells[i] = Number.NaN;
   }
-  return sumOfSquares(merged);
-}
+  const line: Line = { cells, samples: 0, stride: 1, positions: -1, weights: -1, skip: true };
+  const fit = new NewtonFit(settings, true);
+  const outside = new SlidingQuadrature(nodesFor(settings, true), window);
+  const merged = new Float64Array(length < window ? length : 0);
 
-const sumOfSquares = (values: Float64Array): number => values.reduce((sum, value) => sum + value * value, 0);
+  /** Σ f(x) over the samples present from `start` up to the end sample, for a polynomial f. */
+  const sumOutside = (start: number, f: (x: number) => number): number => {
+    outside.cover(line, start, lead);
+    const { count, x, mass } = outside.nodes;
+    let sum = 0;
+    for (let j = 0; j < count; j++) sum += mass[j] * f(x[j]);
+    return sum;
+  };
+  const weight = (x: number): number => fit.weightAt(x);
+  const square = (x: number): number => weight(x) ** 2;
+  const mirrored = (x: number): number => weight(x) * weight(2 * lead - x);
 
-/** {@link mergedVariance} for every sample of a complete signal; in O(window) if the signal fills one. */
-function extendedVariances(settings: Settings, weights: Float64Array, length: number): Float64Array {
-  const { window, lag, edges } = settings;
-  const lead = window - 1 - lag;
-  const variances = new Float64Array(length);
-  if (length < window) return variances.map((_, row) => mergedVariance(settings, weights, row - lead, length));
-  const whole = sumOfSquares(weights);
-  variances.fill(whole);
-  if (edges === 'wrap') return variances;
-
-  // A mirror at position b pairs w(b − k) with w(b + k). The sum of those products is the weights' convolution with
-  // themselves at 2b, which the filter itself gives: one output for each b, from the reversed and padded weights.
-  const paired = new Float64Array(2 * window - 1);
-  if (edges === 'mirror') {
-    const padded = new Float64Array(3 * window - 2);
-    padded.set(weights.slice().reverse(), window - 1);
-    smoothRange({ ...settings, missing: 'propagate' }, padded, lead, lead + paired.length, paired);
-    paired.reverse();
-  }
-  // Walks the end sample's position b from the inside out, summing the weights that still meet real samples.
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  for (const side of [-1, 1]) {
-    let inner = 0;
-    let innerSquares = 0;
-    for (let b = side < 0 ? window - 1 : 0; b >= 0 && b < window; b += side) {
-      const row = side < 0 ? lead - b : length - 1 - (b - lead);
-      const own = weights[b] ** 2;
-      if (row >= 0 && row < length) {
-        if (edges === 'mirror') variances[row] += paired[2 * b] - own;
-        else variances[row] += innerSquares + (edges === 'nearest' ? (total - inner) ** 2 : own) - whole;
+  return variances.map((_, row) => {
+    fit.at = row + lead;
+    fit.fit(line, row, row + window);
+    if (length < window) {
+      // The window may pass both ends, and repeat a sample many times.
+      merged.fill(0);
+      for (let i = row; i < row + window; i++) {
+        const index = extendedIndex(i - lead, length, edges);
+        if (index >= 0 && cells[i] === 0) merged[index] += weight(i);
       }
-      inner += weights[b];
-      innerSquares += own;
+      return merged.reduce((sum, each) => sum + each * each, 0);
     }
-  }
-  return variances;
-}
-
-/** The weights of the window that starts at `first`, with zeros in its gaps. */
-function gappyWeights(settings: Settings, samples: NumericArray, first: number): Float64Array {
-  const { window, degree, derivative, lag } = settings;
-  const { values, present } = readSpan(lineOf(samples), settings, first, window);
-  const direct = new DirectFit(degree);
-  direct.fit(present, values);
-  direct.estimate(window - 1 - lag, derivative);
-  const { size, matrix, reduced } = direct.equations;
-  // Back substitution gives G⁻¹·target: the weights' coefficients in the basis.
-  const coefficients = reduced.map((entry, i) => entry * matrix[i * size + i]);
-  for (let i = size - 1; i > 0; i--)
-    for (let j = 0; j < i; j++) coefficients[j] -= matrix[i * size + j] * coefficients[i];
-  const weights = new Float64Array(window);
-  for (const j of present) weights[j] = direct.basisAt(j).reduce((sum, value, i) => sum + value * coefficients[i], 0);
-  return weights;
+    if (edges === 'mirror') return fit.variance + 2 * sumOutside(Math.max(row, lead - row - lag), mirrored);
+    if (edges === 'wrap') return fit.variance;
+    const repeats = edges === 'nearest' && cells[lead] === 0 ? sumOutside(row, weight) : 0;
+    return fit.variance - sumOutside(row, square) + repeats * (repeats + 2 * weight(lead));
+  });
 }

@@ -1,15 +1,36 @@
 import type { Heap } from '../../heap.js';
-import type { SmoothingKernels } from '../../smoothing.js';
+import type { SmoothingKernels } from '../../smoothing-kernels.js';
 import { dot } from './dot.js';
 import { fitEdge } from './edge.js';
-import { ripple, suffixes } from './ripple.js';
+import { ripple } from './ripple.js';
+import { holdsNaN, listWindows, markUneven } from './select.js';
+import { sumResiduals, survey, toErrors } from './statistics.js';
+import { fitWeighted } from './weighted.js';
 
-/** The JavaScript twins of assembly/smoothing/, bound to a heap. */
+/** The JavaScript twins of assembly/smoothing/, bound to a heap. Each turns its addresses into indices first. */
 export function smoothingKernels(heap: Heap): SmoothingKernels {
+  const { f64, f32 } = heap;
   return {
-    dot: (...rest) => dot(heap.f64, ...rest),
-    ripple: (...rest) => ripple(heap.f64, ...rest),
-    suffixes: (...rest) => suffixes(heap.f64, ...rest),
-    fitEdge: (...rest) => fitEdge(heap.f64, ...rest),
+    dot: (...rest) => dot(f64, ...rest),
+    ripple: (...rest) => ripple(f64, ...rest),
+    fitEdge: (...rest) => fitEdge(f64, ...rest),
+    holdsNaN: (...rest) => holdsNaN(f64, ...rest),
+    markUneven: (...rest) => markUneven(f64, ...rest),
+    listWindows: (...rest) => listWindows(heap, ...rest),
+    fitWeighted: (...rest) => fitWeighted(heap, ...rest),
+    survey: (...rest) => survey(f64, ...rest),
+    sumResiduals: (...rest) => sumResiduals(f64, ...rest),
+    toErrors: (...rest) => toErrors(f64, ...rest),
+    widen(source, target, count) {
+      for (let i = 0, from = source >>> 2, to = target >>> 3; i < count; i++) f64[to + i] = f32[from + i];
+    },
+    narrow(source, target, count) {
+      for (let i = 0, from = source >>> 3, to = target >>> 2; i < count; i++) f32[to + i] = f64[from + i];
+    },
+    transpose(source, target, rows, columns) {
+      for (let row = 0, from = source >>> 3; row < rows; row++) {
+        for (let i = 0, to = (target >>> 3) + row; i < columns; i++, to += rows) f64[to] = f64[from++];
+      }
+    },
   };
 }

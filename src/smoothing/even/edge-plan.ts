@@ -1,4 +1,4 @@
-import type { Design } from '../polynomial/gram.js';
+import type { Design } from '../../polynomial/design.js';
 
 /** Whether the three-term recurrence is accurate enough. It loses digits like exp(degree² / window). */
 export const recurrenceIsSound = ({ window, degree }: Design): boolean => degree * degree <= 6 * window;

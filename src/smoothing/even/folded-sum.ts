@@ -1,15 +1,16 @@
 // SMOOTH of Casaletto and Rice: Σ W(j)·(y[i + j] ± y[i − j]) over one denominator, where the integer weights W ripple
 // out of a backward diagonal and straight into the sum.
-import { polynomialEngines } from '../backend/polynomial.js';
-import { Cache } from '../core/cache.js';
-import type { NumericArray } from '../core/samples.js';
-import { toBackwardDifferences } from '../polynomial/backward.js';
-import { evaluate } from '../polynomial/exact.js';
-import { type Design, weightPolynomial } from '../polynomial/gram.js';
-import { reduce } from '../polynomial/rational.js';
-import { REPORT_DEGREE, REPORT_DERIVATIVE } from '../polynomial/table.js';
-import type { Settings } from './options.js';
-import { lineOf, readRows } from './strip.js';
+import { polynomialEngines } from '../../backend/polynomial.js';
+import { Cache } from '../../core/cache.js';
+import type { NumericArray } from '../../core/samples.js';
+import { toBackwardDifferences } from '../../polynomial/backward.js';
+import { centredLag, type Design } from '../../polynomial/design.js';
+import { evaluate } from '../../polynomial/exact.js';
+import { reduce } from '../../polynomial/rational.js';
+import { REPORT_DEGREE, REPORT_DERIVATIVE } from '../../polynomial/table.js';
+import { weightPolynomial } from '../../polynomial/weight-polynomial.js';
+import type { Settings } from '../options.js';
+import { copyValues } from '../strip.js';
 
 const TERMS = REPORT_DEGREE + 1;
 
@@ -30,12 +31,12 @@ interface FoldedPlan {
 const plans = /* @__PURE__ */ new Cache<number, FoldedPlan>(2 ** 19, ({ diagonals }) => 256 + diagonals.byteLength);
 
 /** Whether SMOOTH covers the estimate at sample `position` of a window. */
-export function isInReportRange({ window, degree, derivative }: Design, position: number): boolean {
-  return 2 * position + 1 === window && degree <= REPORT_DEGREE && derivative <= REPORT_DERIVATIVE;
+export function isInReportRange({ window, degree, derivative, tapered }: Design, position: number): boolean {
+  return !tapered && 2 * position + 1 === window && degree <= REPORT_DEGREE && derivative <= REPORT_DERIVATIVE;
 }
 
 function planFoldedSum({ window, degree, derivative }: Design): FoldedPlan {
-  const half = (window - 1) / 2;
+  const half = centredLag(window);
   const { coefficients, denominator } = weightPolynomial({ window, degree, derivative, lag: half });
   const weightsFrom = (j: number): bigint[] =>
     Array.from({ length: TERMS }, (_, k) => evaluate(coefficients, BigInt(2 * (j + k))));
@@ -60,17 +61,18 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   const earlier = heap.allocate(8 * RUN);
   const later = heap.allocate(8 * RUN);
   const cells = heap.f64;
-  const line = lineOf(samples);
-  const half = (window - 1) / 2;
+  const half = centredLag(window);
   const sign = derivative === 1 ? -1 : 1;
+  // The weights of a second derivative sum to zero, so an offset can be taken out. Odd weights take it out themselves.
+  const pivot = derivative === 2 ? samples[index] : 0;
 
   let sum = 0;
   for (let run = 0, j = 1; j <= half; run++, j += RUN) {
     const count = Math.min(RUN, half + 1 - j);
     for (let k = 0; k < TERMS; k++) cells[diagonal / 8 + k] = diagonals[TERMS * run + k];
-    readRows(line, index - j - count + 1, count, cells, earlier / 8);
-    readRows(line, index + j, count, cells, later / 8);
-    sum += kernels.foldedSum(diagonal, later, earlier + 8 * (count - 1), sign, count);
+    copyValues(samples, index - j - count + 1, count, cells, earlier / 8);
+    copyValues(samples, index + j, count, cells, later / 8);
+    sum += kernels.foldedSum(diagonal, later, earlier + 8 * (count - 1), sign, pivot, count);
   }
-  return (sum + centre * samples[index]) * (scale / denominator);
+  return (sum + centre * (samples[index] - pivot)) * (scale / denominator);
 }
