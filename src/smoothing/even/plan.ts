@@ -33,7 +33,8 @@ const CONVERSION_COST = 0.3;
 /** Up to this window, a row of weights for each output of an edge beats projecting, above all for lines side by side. */
 const MAX_MATRIX_WINDOW = 21;
 
-const bytesOf = ({ filter, edge }: Plan): number => ENTRY_BYTES + filter.table.byteLength + (edge?.table.byteLength ?? 0);
+const bytesOf = ({ filter, edge }: Plan): number =>
+  ENTRY_BYTES + filter.table.byteLength + (edge?.table.byteLength ?? 0);
 const plans = /* @__PURE__ */ new Cache<string, Plan>(CACHE_BYTES, bytesOf);
 let latest: Plan | undefined;
 
