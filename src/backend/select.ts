@@ -18,6 +18,7 @@ export const wasmRefusal = (cause: unknown): string =>
   `backend 'wasm' is unavailable here (${cause}): use 'auto' or 'js'`;
 
 export function readBackend(check: Check, value: unknown): Backend {
+  if (value === undefined) return 'auto';
   const backend = check.choice('backend', value, BACKENDS);
   if (backend === 'wasm' && wasmObstacle() !== undefined) check.range(wasmRefusal(wasmObstacle()));
   return backend;

@@ -32,22 +32,6 @@ const MIN_SHARED_SIZE = 256;
 export const widthOf = (values: unknown): Width => (isFloat32(values) ? 4 : 8);
 export const addressOf = (part: NumericArray | undefined): number => (part ? part.byteOffset : ABSENT);
 
-function run(
-  job: Transform,
-  scale: number,
-  plan: LoadedPlan,
-  re: number,
-  im: number,
-  toRe: number,
-  toIm: number,
-): void {
-  const { kernels, address, scratch } = plan;
-  const y = job.interleaved ? re + job.width : im;
-  const toY = job.toInterleaved ? toRe + job.width : toIm;
-  if (job.inverse) kernels.transform(address, scratch, 1, y, re, 0, toY, toRe, 0, scale);
-  else kernels.transform(address, scratch, 1, re, y, 0, toRe, toY, 0, scale * plan.gain);
-}
-
 const inputLength = ({ form, size, interleaved }: Problem): number => lengthOf(form, size) * (interleaved ? 2 : 1);
 
 function viewsOf(job: Problem, plan: LoadedPlan): FloatArray[] {
@@ -65,24 +49,19 @@ function viewsOf(job: Problem, plan: LoadedPlan): FloatArray[] {
   return plan.views;
 }
 
-function cutOrPad(view: FloatArray, part: NumericArray): void {
-  view.set(builtIn(part).subarray(0, view.length));
-  view.fill(0, part.length);
+function cutOrPad({ re, im }: Transform, views: readonly FloatArray[]): void {
+  for (const [i, part] of (im ? [re, im] : [re]).entries()) {
+    views[i].set(part.length > views[i].length ? builtIn(part).subarray(0, views[i].length) : part);
+    views[i].fill(0, part.length);
+  }
 }
 
-function copyIn(view: FloatArray, part: NumericArray): void {
-  if (part.length === view.length) set.call(view, part);
-  else cutOrPad(view, part);
-}
-
-/** Runs a transform on the caller's own arrays, if one workspace holds them all and has room for the plan. */
-function transformInWorkspace(job: Transform, scale: number): boolean {
-  const { re, im, toRe, toIm } = job;
-  const workspace = sharedHeap(toRe, toIm, re, im);
-  if (!workspace || re.length < inputLength(job)) return false;
+/** The plan in the workspace that holds all the job's arrays, if one does and has room for it. */
+function planInWorkspace(job: Transform): LoadedPlan | undefined {
+  const workspace = sharedHeap(job.toRe, job.toIm, job.re, job.im);
+  if (!workspace || job.re.length < inputLength(job)) return undefined;
   const plan = loadPlan(job, job.backend, 0, workspace);
-  if (plan.heap === workspace) run(job, scale, plan, re.byteOffset, addressOf(im), toRe.byteOffset, addressOf(toIm));
-  return plan.heap === workspace;
+  return plan.heap === workspace ? plan : undefined;
 }
 
 /**
@@ -90,14 +69,28 @@ function transformInWorkspace(job: Transform, scale: number): boolean {
  * the job, because V8 is slow to make objects with a field that holds whole numbers and later fractions.
  */
 export function transform(job: Transform, scale: number, mayShare: boolean): void {
-  const { re, im, toRe, toIm } = job;
-  if (mayShare && job.size >= MIN_SHARED_SIZE && transformInWorkspace(job, scale)) return;
-  const plan = resumePlan(job, job.backend);
-  const { input, output, pitch } = plan;
-  const views = plan.views ?? viewsOf(job, plan);
-  copyIn(views[0], re);
-  if (im) copyIn(views[1], im);
-  run(job, scale, plan, input, im ? input + pitch : ABSENT, output, output + pitch);
+  const { re, im, toRe, toIm, width, inverse } = job;
+  const direct = mayShare && job.size >= MIN_SHARED_SIZE ? planInWorkspace(job) : undefined;
+  const plan = direct ?? resumePlan(job, job.backend);
+  const views = direct ? undefined : (plan.views ?? viewsOf(job, plan));
+  if (views && re.length !== views[0].length) cutOrPad(job, views);
+  else if (views) {
+    set.call(views[0], re);
+    if (im) set.call(views[1], im);
+  }
+
+  const x = direct ? re.byteOffset : plan.input;
+  const toX = direct ? toRe.byteOffset : plan.output;
+  let y = im ? x + plan.pitch : ABSENT;
+  let toY = toX + plan.pitch;
+  if (direct) [y, toY] = [addressOf(im), addressOf(toIm)];
+  if (job.interleaved) y = x + width;
+  if (job.toInterleaved) toY = toX + width;
+  const { kernels, address, scratch } = plan;
+  if (inverse) kernels.transform(address, scratch, 1, y, x, 0, toY, toX, 0, scale);
+  else kernels.transform(address, scratch, 1, x, y, 0, toX, toY, 0, scale * plan.gain);
+
+  if (!views) return;
   set.call(toRe, views[2]);
   if (toIm) set.call(toIm, views[3]);
 }

@@ -104,7 +104,7 @@ function fillByFilon(
     return (t === 1.5 ? atCubic : atCubicCentre).get(k);
   };
   for (; k < a.length; k++) {
-    const bin = k % intervals;
+    const bin = k < intervals ? k : k % intervals;
     const sums = { even: sumAt(even, intervals, bin), odd: sumAt(odd, intervals, bin) };
     const coefficient = filonCoefficient(samples, intervals, k, wave, sums, shifts.get(k));
     a[k] = coefficient.a;

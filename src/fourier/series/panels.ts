@@ -86,14 +86,15 @@ export function filonIntegral(
   { even, odd }: ParitySums,
 ): Complex {
   const end = parabolicPart(intervals);
-  const last = y[intervals % y.length];
+  const last = y[intervals < y.length ? intervals : 0];
   let re = 0;
   let im = 0;
   if (end > 0) {
     const { alpha, beta, gamma } = weights(theta, wave(1));
     const phasor = wave(end);
-    const riseRe = y[end % y.length] * phasor.re - y[0];
-    const riseIm = y[end % y.length] * phasor.im;
+    const atEnd = end < intervals ? y[end] : last;
+    const riseRe = atEnd * phasor.re - y[0];
+    const riseIm = atEnd * phasor.im;
     re = alpha * riseIm + beta * (even.re + riseRe / 2) + gamma * odd.re;
     im = beta * (even.im + riseIm / 2) + gamma * odd.im - alpha * riseRe;
   }

@@ -189,7 +189,7 @@ export function irfft<Re extends Samples, Im extends Samples = Re>(
 ): ComplexResultOf<Re, Im> {
   const check = new Check('irfft');
   const given = check.options(options, OPTIONS);
-  const input = checkComplex(check, 'spectrum', spectrum, 1, MAX_SIZE, true);
+  const input = checkComplex(check, 'spectrum', spectrum, 1, limitOf(given.size), true);
   const { interleaved, like } = input;
   const size = readRealSize(check, given.size, spectrum, input.length);
   const scale = readNorm(check, given.norm, true, size);

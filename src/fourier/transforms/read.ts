@@ -8,6 +8,9 @@ import type { Norm } from './types.js';
 
 const NORMS: readonly Norm[] = ['backward', 'ortho', 'forward'];
 
+/** Parts of an `out` that are known to lie apart. Asking arrays where they lie costs as much as a short transform. */
+const partners = /* @__PURE__ */ new WeakMap<FloatArray, FloatArray>();
+
 /** Complex input whose lengths have been checked, and whose values have not been looked at. */
 export interface CheckedComplex {
   /** The real parts, or all the values if they are interleaved. */
@@ -132,12 +135,20 @@ export function readComplexOut(
   // A small transform feels every check, so the usual cases are settled first.
   const single = isFloat32(like);
   if (interleaved === undefined) {
-    if (fits(re, single, length) && fits(im, single, length) && !overlap(re, im)) return { re, im };
+    if (fits(re, single, length) && fits(im, single, length) && (partners.get(re) === im || areApart(re, im)))
+      return { re, im };
   } else if (mayInterleave && re === undefined && im === undefined && fits(interleaved, single, 2 * length)) {
     return { re: interleaved, im: undefined };
   }
   explainOut(check, out, like, length, mayInterleave);
   return undefined;
+}
+
+function areApart(re: FloatArray, im: FloatArray): boolean {
+  if (overlap(re, im)) return false;
+  // Views that are cut from a larger array are seldom used twice.
+  if (re.byteOffset === im.byteOffset) partners.set(re, im);
+  return true;
 }
 
 const fits = (array: unknown, single: boolean, length: number): array is FloatArray =>

@@ -16,17 +16,24 @@ import type { AxesOptions } from './types.js';
 /** A copy of a grid with each of `axes` rotated by half its length, rounded down or, if `inverse`, up. */
 function rotate(data: NumericArray, shape: readonly number[], axes: readonly number[], inverse: boolean): FloatArray {
   const result = resultFor(data, data.length);
-  const last = Math.max(...axes);
-  const run = sizeOf(shape.slice(last + 1));
-  const turns = shape.map((size, axis) => (axes.includes(axis) ? Math.floor((size + +inverse) / 2) : 0));
+  // The last axis to turn and the one before it are copied as four blocks. A leading axis makes sure of that one.
+  const sizes = [1, ...shape];
+  const turns = sizes.map((size, i) => (axes.includes(i - 1) ? Math.floor((size + +inverse) / 2) : 0));
+  const last = Math.max(...axes) + 1;
+  const pitch = sizeOf(sizes.slice(last));
+  const moved = turns[last] * sizeOf(sizes.slice(last + 1));
+  const copyRows = (rows: number, from: number, to: number): void => {
+    copyRuns(rows, pitch - moved, data, from * pitch, pitch, result, to * pitch + moved, pitch);
+    copyRuns(rows, moved, data, (from + 1) * pitch - moved, pitch, result, to * pitch, pitch);
+  };
   const visit = (axis: number, from: number, to: number): void => {
-    const size = shape[axis];
+    const size = sizes[axis];
     const turn = turns[axis];
-    if (axis < last) {
+    if (axis < last - 1) {
       for (let j = 0; j < size; j++) visit(axis + 1, from * size + j, to * size + ((j + turn) % size));
     } else {
-      copyRuns(1, (size - turn) * run, data, from * size * run, 0, result, (to * size + turn) * run, 0);
-      copyRuns(1, turn * run, data, (from * size + size - turn) * run, 0, result, to * size * run, 0);
+      copyRows(size - turn, from * size, to * size + turn);
+      copyRows(turn, from * size + size - turn, to * size);
     }
   };
   if (data.length > 0) visit(0, 0, 0);

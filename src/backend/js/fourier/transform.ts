@@ -60,13 +60,14 @@ export function runPlan(
   scale: number,
 ): void {
   const { i32 } = heap;
-  const field = (record: number, offset: number): number => i32[(record + offset) >>> 2];
-  const [m, shift] = field(plan, PLAN_WIDTH) === 4 ? [heap.f32, 2] : [heap.f64, 3];
-  const pitch = field(plan, PLAN_PITCH) >>> shift;
+  const shift = i32[(plan + PLAN_WIDTH) >>> 2] === 4 ? 2 : 3;
+  const m = shift === 2 ? heap.f32 : heap.f64;
+  const pitch = i32[(plan + PLAN_PITCH) >>> 2] >>> shift;
   const buffers = (scratch + TEMP_BYTES) >>> shift;
-  let left = field(plan, PLAN_STEPS);
+  let left = i32[(plan + PLAN_STEPS) >>> 2];
   const zeros = buffers + ((left & 1) * 2 + 1) * pitch;
-  if (re === ABSENT || im === ABSENT) m.fill(0, zeros, zeros + (field(plan, PLAN_ZEROS) >>> shift));
+  const count = i32[(plan + PLAN_ZEROS) >>> 2] >>> shift;
+  if (count > 0 && (re === ABSENT || im === ABSENT)) m.fill(0, zeros, zeros + count);
   let x = re === ABSENT ? zeros : re >>> shift;
   let y = im === ABSENT ? zeros : im >>> shift;
   const lastY = toIm === ABSENT ? buffers + pitch : toIm >>> shift;
@@ -74,21 +75,21 @@ export function runPlan(
     left--;
     const toX = left > 0 ? buffers + (left & 1) * 2 * pitch : toRe >>> shift;
     const toY = left > 0 ? toX + pitch : lastY;
-    const swaps = field(step, STEP_SWAPS);
-    const radix = field(step, STEP_RADIX);
-    const kernel = kernelOf(field(step, STEP_KIND), radix);
+    const swaps = i32[(step + STEP_SWAPS) >>> 2];
+    const radix = i32[(step + STEP_RADIX) >>> 2];
+    const kernel = kernelOf(i32[(step + STEP_KIND) >>> 2], radix);
     kernel({
       m,
       radix,
-      count: field(step, STEP_COUNT),
-      stride: field(step, STEP_STRIDE),
-      table: field(step, STEP_TABLE) >>> shift,
+      count: i32[(step + STEP_COUNT) >>> 2],
+      stride: i32[(step + STEP_STRIDE) >>> 2],
+      table: i32[(step + STEP_TABLE) >>> 2] >>> shift,
       temp: scratch >>> shift,
       re: swaps ? y : x,
       im: swaps ? x : y,
       toRe: toX,
       toIm: toY,
-      scale: field(step, STEP_SCALES) ? scale : 1,
+      scale: i32[(step + STEP_SCALES) >>> 2] ? scale : 1,
     });
     x = toX;
     y = toY;
