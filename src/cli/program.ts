@@ -2,8 +2,10 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { METHODS } from './commands/fourier.js';
-import { EDGES } from './commands/smooth.js';
-import { SCALES, TAPERS } from './commands/spectrum.js';
+import { EDGES, FIT_TAPERS, GAPS } from './commands/smooth.js';
+import { DETRENDS, SCALES, TAPERS } from './commands/spectrum.js';
+import { MAX_POINTS } from './input/formats/jcamp.js';
+import { JSON_LIMITS } from './input/formats/json.js';
 import { MAX_COLUMNS } from './input/layout/survey.js';
 import type { LineRange } from './input/recording.js';
 import { DATE_ORDERS } from './input/text/dates.js';
@@ -16,6 +18,7 @@ const EXAMPLES = {
     'smooth co2.txt --derivative 1 --na -99.99 --output growth.csv',
   ],
   spectrum: ['spectrum note.wav --plot note.svg', 'spectrum ecg.txt --rate 1000 --scale density --segment 4096'],
+  spectrogram: ['spectrogram note.wav --segment 1024 --decibels --plot note.svg --output note.csv'],
   fourier: ['fourier cycle.csv --method filon --endpoint --harmonics 10', 'fourier surface.csv --grid'],
   weights: ['weights --window 7 --degree 3 --exact', 'weights --table --max-window 25 --derivative 1'],
 };
@@ -24,7 +27,7 @@ const FILE_HELP = 'a text table, JSON, JCAMP-DX or WAV, or - for standard input'
 const CLOSING_HELP = `
 Results go to standard output as CSV, and notes to standard error.
 Exit status: 0 for success, 1 for bad data, 2 for a bad call.
-Limits: ${count(MAX_LINE_LENGTH, 'character')} in a line, ${count(MAX_COLUMNS, 'column')}.`;
+Limits: ${count(MAX_LINE_LENGTH, 'character')} in a line, ${count(MAX_COLUMNS, 'column')}, ${JSON_LIMITS.mebibytes} MiB of JSON, ${count(MAX_POINTS, 'point')} of JCAMP-DX.`;
 
 const examples = (calls: readonly string[]) => `\nExamples:\n${calls.map((call) => `  equispaced ${call}`).join('\n')}`;
 
@@ -62,14 +65,30 @@ const fitOptions = (window: string) => [
   integer('--degree <N>', 'degree of the polynomial (default: 2, or the derivative if higher)', 0),
   integer('--derivative <N>', 'order of the derivative', 0).default(0),
   integer('--lag <N>', 'later samples in each fit; 0 is causal (default: centred)', 0),
+  oneOf('--taper <T>', 'how much the far samples of a window count', FIT_TAPERS),
+];
+
+const spectrumOptions = (segment: string) => [
+  oneOf('--scale <S>', 'what the values mean', SCALES),
+  oneOf('--taper <T>', 'the window function', TAPERS),
+  oneOf('--detrend <D>', 'what to take off each segment', DETRENDS),
+  integer('--segment <N>', segment, 1),
+  numeric(
+    '--overlap <F>',
+    'the part that segments share (default: 0.5)',
+    'from 0 to below 1',
+    (part) => part >= 0 && part < 1,
+  ),
+  integer('--size <N>', 'pad each segment with zeros to this length', 1),
+  new Option('--decibels', 'give the values in decibels'),
 ];
 
 const inputOptions = () => [
   repeatable(
     '--column <C>',
-    'a column to use, by name or by number from 1; may be repeated (default: all numeric ones)',
+    'a column to use, by name or by number from 1; may be repeated (default: all measurements)',
   ),
-  new Option('--x <C>', 'the axis column, or none (default: the first, if it is monotonic)'),
+  new Option('--x <C>', 'the axis column, or none (default: the first if it is monotonic, or a time after a counter)'),
   step('spacing of the samples (default: from the axis, else 1)'),
   numeric('--rate <HZ>', 'samples per second, instead of --step', 'above 0', (value) => value > 1e-300).conflicts(
     'step',
@@ -123,12 +142,26 @@ export function createProgram(
   add('smooth', 'smooth or differentiate columns by local least squares', [
     ...fitOptions('samples in each fit (default: chosen by cross-validation)'),
     oneOf('--edges <E>', 'how to treat the ends', EDGES),
+    oneOf('--gaps <G>', 'fit around gaps, or keep them and smooth each run by itself', GAPS),
+    new Option('--weights <C>', 'a column that says how much each row counts'),
+    numeric(
+      '--despike <N>',
+      'first take out spikes, judged in windows of this length',
+      'an odd number from 3',
+      (n) => n >= 3 && n % 2 === 1,
+    ),
+    numeric('--unwrap <PERIOD>', 'first undo the jumps of an angle, such as 360', 'above 0', (period) => period > 0),
   ]);
-  add('spectrum', 'amplitude spectrum or power density of columns', [
-    oneOf('--scale <S>', 'what the values mean', SCALES),
-    oneOf('--taper <T>', 'the window function', TAPERS),
-    integer('--segment <N>', 'average over half-overlapping segments of this length', 1),
-  ]);
+  add(
+    'spectrum',
+    'amplitude spectrum or power density of columns',
+    spectrumOptions('average over segments of this length'),
+  );
+  add(
+    'spectrogram',
+    'the spectrum of a column, segment by segment',
+    spectrumOptions('samples in a segment (default: about twice the root of their number)'),
+  );
   add('fourier', 'Fourier series coefficients of a column or a grid', [
     oneOf('--method <M>', 'through the samples, or by quadrature', METHODS),
     integer('--harmonics <K>', 'the highest harmonic (default: half the samples)', 0),

@@ -3,9 +3,11 @@ import { basename } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { CommanderError } from 'commander';
 import { activeBackend } from '../index.js';
+import { onEvenAxis } from './commands/even.js';
 import { checkFourier, type FourierOptions, fourierCommand } from './commands/fourier.js';
 import { MAX_PLOTTED, type Result } from './commands/shared.js';
 import { checkSmooth, type SmoothOptions, smoothCommand } from './commands/smooth.js';
+import { spectrogramCommand } from './commands/spectrogram.js';
 import { type SpectrumOptions, spectrumCommand } from './commands/spectrum.js';
 import { type WeightsOptions, weightsCommand } from './commands/weights.js';
 import { badCall, badData, Failure, reasonOf } from './failure.js';
@@ -27,9 +29,18 @@ export interface Streams {
 }
 
 /** What the parser gives. A command reads only its own part. */
-type Options = SmoothOptions & SpectrumOptions & FourierOptions & WeightsOptions & ReadOptions & { output?: string };
+type Options = Omit<SmoothOptions & WeightsOptions, 'taper'> &
+  Omit<SpectrumOptions, 'taper'> &
+  FourierOptions &
+  ReadOptions & { taper: 'none'; output?: string };
 
-const ANALYSES = { smooth: smoothCommand, spectrum: spectrumCommand, fourier: fourierCommand };
+const ANALYSES = {
+  smooth: smoothCommand,
+  spectrum: spectrumCommand,
+  spectrogram: spectrogramCommand,
+  fourier: fourierCommand,
+};
+const TRANSFORMS: readonly CommandName[] = ['spectrum', 'spectrogram', 'fourier'];
 
 function targetsOf(file: string | undefined, { output, plot }: Options, streams: Streams) {
   const input = fileAt(file === '-' ? streams.stdin.fd : file);
@@ -43,10 +54,12 @@ function targetsOf(file: string | undefined, { output, plot }: Options, streams:
 }
 
 /** Runs the command. If it fails on a file that seems to have another layout, that is the advice. */
-function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Options): Result {
+function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Options, notes: string[]): Result {
   const { doubt, labels, signals } = recording;
   try {
-    const result: Result = ANALYSES[name](recording, options);
+    const even = TRANSFORMS.includes(name) ? onEvenAxis(recording, options) : undefined;
+    if (even) notes.push(even.note);
+    const result: Result = ANALYSES[name](even?.recording ?? recording, options);
     if (!labels || (name !== 'smooth' && name !== 'spectrum')) return result;
     const rows = signals.map((signal) => signal.labels ?? []);
     return { ...result, sheet: turned(result.sheet, rows, labels.names, labels.before) };
@@ -66,7 +79,7 @@ async function compute(name: CommandName, file: string, options: Options, stream
   const recording = await readRecording(await openSource(file, streams.stdin, progress), options);
   const notes = describeInput(recording, options);
   progress.announce('computing');
-  const result = analyse(name, recording, options);
+  const result = analyse(name, recording, options, notes);
   const warnings = [...(recording.doubt ? [recording.doubt] : []), ...recording.warnings, ...(result.warnings ?? [])];
   if (options.plot !== undefined && !options.grid && recording.signals.length > MAX_PLOTTED) {
     warnings.push(`the plot shows the first ${MAX_PLOTTED} columns. Choose others with --column`);

@@ -12,6 +12,7 @@ const parabola = table(
   (x) => x * x,
 );
 const uneven = 't,y\n0,1\n1,2\n2,3\n3,4\n9,5\n';
+const turning = 't,y\n0,1\n1,2\n2,3\n4,4\n3,5\n5,1\n6,2\n7,3\n';
 const TAU = 2 * Math.PI;
 
 describe.each(backends)('on %s', (backend) => {
@@ -136,9 +137,9 @@ describe('smooth', () => {
     expectClose([columns.y_d1[0], columns.x_d1[0]], [8, 1], 1e-12);
   });
 
-  test('an uneven axis is a warning', async () => {
-    const { status, stderr } = await cli('smooth - --window 3', uneven);
-    expect([status, stderr]).toEqual([0, expect.stringContaining('uneven: line 6')]);
+  test('an axis that turns back is a warning', async () => {
+    const { status, stderr } = await cli('smooth - --window 3', turning);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/Warning: .* as if evenly spaced: line 6: /)]);
   });
 });
 
@@ -198,9 +199,9 @@ describe('weights', () => {
 
 describe('failures', () => {
   test.each([
-    ['smooth - --window 3 --derivative 1', uneven, 'line 6', '--step'],
+    ['smooth - --window 3 --derivative 1', turning, 'line 6', '--step'],
     ['spectrum -', uneven, 'line 6', '--step'],
-    ['fourier -', uneven, 'line 6', '--step'],
+    ['fourier -', turning, 'line 6', '--step'],
     ['spectrum -', 't,y\n0,1\n1,\n2,3\n', 'line 3', 'gap'],
     ['smooth - --window 11', parabola, '9 rows', '--window'],
     ['spectrum - --segment 10', parabola, '9 rows', '--segment'],
@@ -218,6 +219,12 @@ describe('failures', () => {
     ['smooth - --window 3 --degree 3', 'less than window'],
     ['smooth - --window 3 --step 0', 'other than 0'],
     ['smooth - --lag 2', '--window'],
+    ['smooth - --lines 5:2', 'first and a last'],
+    ['smooth - --despike 4', 'odd'],
+    ['smooth - --weights b --edges wrap', '--weights'],
+    ['smooth - --gaps keep --edges valid', '--gaps'],
+    ['spectrum - --overlap 1', 'below 1'],
+    ['spectrogram -', '--column'],
     ['smooth - --edges interp', 'mirror'],
     ['smooth - --column z', 'a, b'],
     ['smooth - --plot out.png', '.svg'],
@@ -249,6 +256,8 @@ describe('--plot', () => {
   test.each([
     ['smooth - --window 5 --derivative 1', ['>raw<', '>smoothed, window 5<', '>derivative 1<']],
     ['spectrum -', ['<circle', '>frequency (']],
+    ['spectrum - --decibels', ['(dB)<']],
+    ['spectrogram - --segment 4', ['<image', ' dB, amplitude of y<']],
     ['fourier -', ['>samples<', '>Fourier series<']],
     ['fourier - --grid', ['>down y<', '>along line 6<']],
     ['weights --window 7', ['>weight<']],
@@ -266,7 +275,7 @@ describe('--plot', () => {
 });
 
 describe('help', () => {
-  test.each(['smooth', 'spectrum', 'fourier', 'weights'])('shows an example of %s', async (name) => {
+  test.each(['smooth', 'spectrum', 'spectrogram', 'fourier', 'weights'])('shows an example of %s', async (name) => {
     for (const args of ['--help', `${name} --help`]) {
       expect(await cli(args)).toMatchObject({ status: 0, stdout: expect.stringContaining(`  equispaced ${name} `) });
     }

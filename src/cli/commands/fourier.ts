@@ -2,9 +2,9 @@ import { fourierSeries, fourierSeries2d } from '../../index.js';
 import { badCall, badData, blaming } from '../failure.js';
 import type { Recording } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
-import { count, listed, rounded } from '../words.js';
+import { count, rounded } from '../words.js';
 import { seriesPanel } from './series-panel.js';
-import { type CommonOptions, evenStep, type Result, refuseGaps, rowAxis, titled } from './shared.js';
+import { type CommonOptions, evenStep, onlySignal, type Result, refuseGaps, rowAxis, titled } from './shared.js';
 
 export const METHODS = ['dft', 'filon'] as const;
 
@@ -28,11 +28,7 @@ const startOf = ({ axis }: Recording, { start }: FourierOptions) => start ?? (ax
 
 export function fourierCommand(recording: Recording, options: FourierOptions): Result {
   if (options.grid) return gridCommand(recording, options);
-  const [signal, another] = recording.signals;
-  if (another) {
-    const names = listed(recording.signals.map(({ name }) => name));
-    throw badCall(`fourier takes one column: pass --column with one of ${names}, or --grid if the table is a surface`);
-  }
+  const signal = onlySignal(recording, 'fourier', recording.labels ? '' : ', or --grid if the table is a surface');
   const [step, start] = [evenStep(recording, options), startOf(recording, options)];
   refuseGaps(recording);
   const { method, harmonics, endpoint, backend } = options;

@@ -1,10 +1,12 @@
 // What the commands have in common: their result, and how they take the spacing and the plot's axis from a recording.
 import type { Backend } from '../../index.js';
-import { badData } from '../failure.js';
-import type { Recording } from '../input/recording.js';
+import { badCall, badData } from '../failure.js';
+import { bridgingWindow } from '../input/gaps.js';
+import type { Recording, Signal } from '../input/recording.js';
+import { longestStretch } from '../input/spacing.js';
 import type { Sheet } from '../output/csv.js';
 import type { Panel, PlotAxis } from '../plot/figure.js';
-import { rounded } from '../words.js';
+import { listed, rounded } from '../words.js';
 
 /** A figure has room for this many columns. */
 export const MAX_PLOTTED = 6;
@@ -44,9 +46,7 @@ export function evenStep({ axis }: Recording, { step }: CommonOptions): number {
   if (step !== undefined) return step;
   if (axis && !axis.scale) throw badData(`the axis ${axis.name} is text, so it gives no step. Pass --step or --rate`);
   if (!axis?.scale?.uneven) return axis?.scale?.step ?? 1;
-  throw badData(
-    `${axis.scale.uneven}. Add any missing rows with NA, pick another axis with --x, or pass --step or --rate to treat the rows as evenly spaced`,
-  );
+  throw badData(`${axis.scale.uneven}. If the rows are in truth evenly spaced, give their --step`);
 }
 
 /** Where the samples lie, as the library takes it: `x` on an uneven axis, and otherwise `step`. */
@@ -55,13 +55,27 @@ export function spacingFor(recording: Recording, options: CommonOptions): { x?: 
   return x ? { x } : { step: evenStep(recording, options) };
 }
 
-export function refuseGaps({ signals, place }: Recording): void {
-  for (const { name, values } of signals) {
-    const row = values.findIndex(Number.isNaN);
-    if (row < 0) continue;
-    const way = 'Pipe it through "equispaced smooth" to fill the gaps, or choose another --column';
-    throw badData(`${place(row)}: ${name} has a gap, and a transform needs every sample. ${way}`);
-  }
+export function refuseGaps({ signals, length, place, excerpt }: Recording): void {
+  const signal = signals.find(({ values }) => values.some(Number.isNaN));
+  if (!signal) return;
+  const total = signal.values.map((_, row) => signals.reduce((sum, { values }) => sum + 0 * values[row], 0));
+  const [first, last] = longestStretch(total, Number.isNaN);
+  const window = signals.reduce((widest, { values }) => Math.max(widest, bridgingWindow(values, 2)), 5);
+  const fillable = window <= length && !Number.isNaN(total[0] + total[length - 1]);
+  const ways = [
+    last - first > 2 && excerpt && `. Pass ${excerpt(first, last)} for the longest stretch without one`,
+    fillable &&
+      `. To fill the gaps, at the cost of the highest frequencies, pipe from "equispaced smooth --window ${window}"`,
+  ].filter(Boolean);
+  const where = `${place(signal.values.findIndex(Number.isNaN))}: ${signal.name}`;
+  throw badData(`${where} has a gap, and a transform needs every sample${ways.join('')}`);
+}
+
+export function onlySignal({ signals }: Recording, command: string, otherwise = ''): Signal {
+  if (signals.length === 1) return signals[0];
+  throw badCall(
+    `${command} takes one column: pass --column with one of ${listed(signals.map(({ name }) => name))}${otherwise}`,
+  );
 }
 
 /** The horizontal axis of a plot of the rows: dates, the axis's numbers, or else the step times the row. */

@@ -1,27 +1,39 @@
 import { smooth, smoothingWeights } from '../../index.js';
 import { badCall, badData, blaming } from '../failure.js';
-import { countGaps, widestGap } from '../input/gaps.js';
+import { bridgingWindow, countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import type { Cell } from '../output/csv.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
-import { type CommonOptions, evenStep, MAX_PLOTTED, type Result, rowAxis, stepUnit, titled } from './shared.js';
+import { type CleanOptions, despikeSignal, unwrapSignal } from './clean.js';
+import { type CommonOptions, MAX_PLOTTED, type Result, rowAxis, spacingFor, stepUnit, titled } from './shared.js';
 import { describeChoice, windowFor } from './window.js';
 
 export const EDGES = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid'] as const;
+export const FIT_TAPERS = ['none', 'henderson'] as const;
+export const GAPS = ['fit', 'keep'] as const;
 
-export interface SmoothOptions extends CommonOptions {
+export interface SmoothOptions extends CommonOptions, CleanOptions {
   window?: number;
   degree?: number;
   derivative: number;
   lag?: number;
   edges: (typeof EDGES)[number];
+  taper: (typeof FIT_TAPERS)[number];
+  gaps: (typeof GAPS)[number];
+  weights?: string;
 }
 
+/** Whether the ends are fitted, as weights and an uneven axis need, rather than extended. */
+const fitsEnds = ({ edges }: SmoothOptions) => edges === 'fit' || edges === 'valid';
+
 /** Refuses a fit that no data could satisfy, before any is read. */
-export function checkSmooth({ window, degree, derivative, lag }: SmoothOptions): void {
+export function checkSmooth(options: SmoothOptions): void {
+  const { window, degree, derivative, lag, edges } = options;
   if (window === undefined && lag) throw badCall('--lag needs --window');
+  if (options.weights !== undefined && !fitsEnds(options)) throw badCall(`--weights does not go with --edges ${edges}`);
+  if (options.gaps === 'keep' && edges === 'valid') throw badCall('--gaps keep does not go with --edges valid');
   blaming(badCall, () => smoothingWeights({ window: window ?? 101, degree, derivative, lag }));
 }
 
@@ -35,25 +47,39 @@ function fitFor(signal: Signal, options: SmoothOptions): Fit {
   const { values } = signal;
   const wanted = options.degree ?? Math.max(2, options.derivative);
   const window = options.window ?? windowFor(signal, wanted, options.backend);
-  if (window > values.length && (options.edges === 'fit' || options.edges === 'valid')) {
-    const way = values.length > 1 ? 'Pass a smaller --window, or --edges mirror' : 'Put each sample on a line';
+  if (window > values.length && fitsEnds(options) && options.gaps === 'fit') {
+    const way = values.length > 1 ? `Pass --window ${values.length} or less` : 'Put each sample on a line';
     throw badData(`a window of ${window} does not fit in ${count(values.length, 'row')}. ${way}`);
   }
   return { window, degree: Math.min(wanted, window - 1), lag: options.lag ?? Math.floor((window - 1) / 2) };
 }
 
+/** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken. */
+function spacingOfFit(
+  recording: Recording,
+  options: SmoothOptions,
+): { x?: Float64Array; step?: number; warning?: string } {
+  const { x, uneven } = (options.step === undefined && recording.axis?.scale) || {};
+  if (x && fitsEnds(options)) return { x };
+  const why =
+    x && `--edges ${options.edges} needs an even axis, and ${uneven}. To fit on the axis as it is, pass --edges fit`;
+  if (options.derivative === 0)
+    return { warning: uneven && `the rows are smoothed as if evenly spaced: ${why ?? uneven}` };
+  if (why) throw badData(why);
+  return spacingFor(recording, options);
+}
+
 /** Smooths into `out`, which keeps a place for every row: under `valid` edges, NaN where no full window fits. */
 function apply(
-  values: Float64Array,
+  { values, weights }: Signal,
   out: Float64Array,
-  fit: Fit,
-  derivative: number,
-  step: number,
+  fit: Fit & { derivative: number; x?: Float64Array; step?: number },
   options: SmoothOptions,
 ) {
-  const { backend } = options;
+  const { taper, backend } = options;
   const edges = options.edges === 'valid' ? 'fit' : options.edges;
-  blaming(badData, () => smooth(values, { ...fit, derivative, step, edges, missing: 'skip', backend, out }));
+  const missing = options.gaps === 'keep' ? 'split' : 'skip';
+  blaming(badData, () => smooth(values, { ...fit, weights, taper, edges, missing, backend, out }));
   if (options.edges === 'valid')
     out.fill(Number.NaN, 0, fit.window - 1 - fit.lag).fill(Number.NaN, out.length - fit.lag);
   return out;
@@ -67,28 +93,35 @@ function derivativeLabel(signal: Signal, derivative: number, per: string | undef
 export function smoothCommand(recording: Recording, options: SmoothOptions): Result {
   const { signals, axis, length } = recording;
   const { derivative } = options;
-  const step = derivative > 0 ? evenStep(recording, options) : 1;
-  const fits = signals.map((signal) => fitFor(signal, options));
-  const bridge = 2 * Math.max(...signals.map(({ values }) => widestGap(values))) + 1;
+  const { warning: unevenness, ...spacing } = spacingOfFit(recording, options);
+  const keep = options.gaps === 'keep';
   const { axis: x, at } = rowAxis(recording, options);
   const per = stepUnit(recording, options) ?? (options.step === undefined ? axis?.name : undefined);
 
   // Each result replaces its samples, so that a long table is held once.
   const panels: Panel[] = [];
+  const fits: Fit[] = [];
   let scratch: Float64Array | undefined;
+  let [spikes, kept, bridge] = [0, 0, 1];
   for (const [i, signal] of signals.entries()) {
     const { values } = signal;
+    unwrapSignal(signal, options);
     const raw = options.plot !== undefined && i < MAX_PLOTTED ? thinned({ x: at, y: values }) : undefined;
+    spikes += despikeSignal(signal, options, !keep ? 'gap' : fitsEnds(options) ? 'weight' : 'median');
+    const fit = fitFor(signal, options);
+    fits.push(fit);
+    if (keep) kept += countGaps(values);
+    else bridge = Math.max(bridge, bridgingWindow(values, options.degree ?? Math.max(2, derivative)));
     if (raw) {
       scratch ??= new Float64Array(length);
-      const smoothed = thinned({ x: at, y: apply(values, scratch, fits[i], 0, 1, options) });
+      const smoothed = thinned({ x: at, y: apply(signal, scratch, { ...fit, ...spacing, derivative: 0 }, options) });
       const series = [
         { ...raw, label: 'raw', style: length > 100 ? 'faint' : 'dots' } as const,
-        { ...smoothed, label: `smoothed, window ${fits[i].window}` },
+        { ...smoothed, label: `smoothed, window ${fit.window}` },
       ];
       panels.push({ x, y: { label: titled(signal) }, series });
     }
-    apply(values, values, fits[i], derivative, step, options);
+    apply(signal, values, { ...fit, ...spacing, derivative }, options);
     if (raw && derivative > 0) {
       const y = { label: derivativeLabel(signal, derivative, per) };
       panels.push({ x, y, series: [{ x: at, y: values, label: `derivative ${derivative}`, color: COLORS[1] }] });
@@ -104,17 +137,32 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     return cells;
   };
   const sheet = { header: axis ? [axis.name, ...names] : names, length: length - first - dropped, row };
-  const unfitted = signals.reduce((sum, { values }) => sum + countGaps(values.subarray(first, length - dropped)), 0);
+  const unfitted = signals.reduce(
+    (sum, { values }) => sum + countGaps(values.subarray(first, length - dropped)),
+    -kept,
+  );
   const tooNarrow = bridge <= length && options.lag === undefined && fits.some(({ window }) => window < bridge);
   const way = tooNarrow ? `. The widest gap needs --window ${bridge} or more` : '';
+  const ties = spacing.x?.some((value, i, all) => value === all[i - 1]) ? ', or where the axis repeats itself' : '';
   const warnings = [
-    options.step === undefined &&
-      axis?.scale?.uneven &&
-      `${axis.scale.uneven}. The rows are smoothed as if evenly spaced; --x picks another axis, or none`,
+    unevenness,
     derivative > fits[0].degree && `derivative ${derivative} of a fit of degree ${fits[0].degree} is zero everywhere`,
-    unfitted > 0 && `NaN stands for ${count(unfitted, 'value')} in gaps too wide for the window or at an end${way}`,
+    unfitted > 0 &&
+      `NaN stands for ${count(unfitted, 'value')} ${keep ? 'in runs too short for the derivative' : `in gaps too wide for the window or at an end${ties}`}${way}`,
   ].filter((warning) => typeof warning === 'string');
-  return { sheet, summary: summarise(signals, fits, options), panels, warnings };
+  const extras = [
+    options.taper !== 'none' && `taper ${options.taper}`,
+    options.weights !== undefined && `weighted by ${options.weights}`,
+    spacing.x && 'on the axis as it is',
+    options.unwrap !== undefined && 'unwrapped',
+    options.despike !== undefined && `${count(spikes, 'spike')} taken out`,
+  ];
+  return {
+    sheet,
+    summary: [summarise(signals, fits, options), ...extras].filter(Boolean).join(', '),
+    panels,
+    warnings,
+  };
 }
 
 function summarise(signals: readonly Signal[], fits: readonly Fit[], options: SmoothOptions): string {

@@ -5,46 +5,68 @@ import type { Panel } from '../plot/figure.js';
 import { count, listed, rounded } from '../words.js';
 import { type CommonOptions, evenStep, MAX_PLOTTED, type Result, refuseGaps, stepUnit, titled } from './shared.js';
 
-export const SCALES = ['amplitude', 'density'] as const;
+export const SCALES = ['amplitude', 'density', 'power'] as const;
+export const DETRENDS = ['mean', 'linear', 'none'] as const;
 export const TAPERS = ['hann', 'hamming', 'blackman', 'flattop', 'none'] as const;
 
 export interface SpectrumOptions extends CommonOptions {
   scale: (typeof SCALES)[number];
   taper: (typeof TAPERS)[number];
+  detrend: (typeof DETRENDS)[number];
   segment?: number;
+  overlap?: number;
+  size?: number;
+  decibels?: boolean;
 }
 
 /** The highest bin above zero frequency, or 0 if all are empty. */
-function peakOf(value: Float64Array): number {
+function peakOf(value: Float64Array, floor: number): number {
   let peak = 0;
-  for (let bin = 1; bin < value.length; bin++) if (value[bin] > (peak ? value[peak] : 0)) peak = bin;
+  for (let bin = 1; bin < value.length; bin++) if (value[bin] > (peak ? value[peak] : floor)) peak = bin;
   return peak;
 }
 
-function frequencyUnit(recording: Recording, options: SpectrumOptions): string {
+export function frequencyUnit(recording: Recording, options: SpectrumOptions): string {
   const unit = stepUnit(recording, options);
   if (/^(s|secs?|seconds?)$/i.test(unit ?? '')) return 'Hz';
   const named = options.step === undefined && /^(year|month|week|day|hour|minute)s?$/i.exec(recording.axis?.name ?? '');
   return `cycles per ${unit ?? (named ? named[1].toLowerCase() : 'unit')}`;
 }
 
-export function spectrumCommand(recording: Recording, options: SpectrumOptions): Result {
-  const { scale, taper, segment, backend } = options;
-  const sampleRate = options.rate ?? 1 / Math.abs(evenStep(recording, options));
-  refuseGaps(recording);
+/** The library's options, for a spectrum or a spectrogram. */
+export function spectrumSettings(recording: Recording, options: SpectrumOptions) {
+  const { scale, taper, detrend, segment, overlap, size, decibels, backend } = options;
   if (segment !== undefined && segment > recording.length) {
     throw badData(
       `a segment of ${segment} does not fit in ${count(recording.length, 'row')}. Pass a smaller --segment`,
     );
   }
+  const sampleRate = options.rate ?? 1 / Math.abs(evenStep(recording, options));
+  return { sampleRate, scale, taper, detrend, segment, overlap, size, decibels, backend };
+}
+
+export function describeMethod({ scale, taper, detrend, segment, size, decibels }: SpectrumOptions): string {
+  const what = { amplitude: 'Amplitudes', density: 'Power density', power: 'Power' }[scale];
+  const how = [
+    detrend !== 'mean' && `detrend ${detrend}`,
+    segment && `segments of ${segment}`,
+    size && `padded to ${size}`,
+  ];
+  return [`${what}${decibels ? ' in decibels' : ''} with taper ${taper}`, ...how].filter(Boolean).join(', ');
+}
+
+export function spectrumCommand(recording: Recording, options: SpectrumOptions): Result {
+  const { scale, decibels } = options;
+  const settings = spectrumSettings(recording, options);
+  refuseGaps(recording);
   let frequency: Float64Array = new Float64Array(0);
   const spectra = recording.signals.map((signal): Signal => {
-    const result = blaming(badData, () => spectrum(signal.values, { sampleRate, scale, taper, segment, backend }));
+    const result = blaming(badData, () => spectrum(signal.values, settings));
     frequency = result.frequency;
     return { ...signal, values: result.value };
   });
   const unit = frequencyUnit(recording, options);
-  const peaks = spectra.map(({ values }) => peakOf(values));
+  const peaks = spectra.map(({ values }) => peakOf(values, decibels ? -Infinity : 0));
   const describe = (bin: number) =>
     `${rounded(frequency[bin])} ${unit}${unit === 'Hz' ? '' : ` (period ${rounded(1 / frequency[bin], 4)})`}`;
 
@@ -54,10 +76,10 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
     const low = peak > 0 && peak < frequency.length / 50;
     return {
       x: { label: `frequency (${unit})`, scale: low ? 'log' : 'linear' },
-      y:
-        scale === 'density'
-          ? { label: `power density of ${name}`, scale: 'log' }
-          : { label: `amplitude of ${titled(signal)}` },
+      y: {
+        label: `${scale === 'density' ? 'power density' : scale} of ${scale === 'amplitude' && !decibels ? titled(signal) : name}${decibels ? ' (dB)' : ''}`,
+        scale: scale === 'amplitude' || decibels ? 'linear' : 'log',
+      },
       series: [{ x: frequency, y: values }],
       marks: peak ? [{ x: frequency[peak], y: values[peak], label: describe(peak) }] : [],
     };
@@ -65,11 +87,10 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
   const found = peaks
     .slice(0, MAX_PLOTTED)
     .map((bin, i) => (bin ? describe(bin) : 'none') + (peaks.length > 1 ? ` in ${listed([spectra[i].name])}` : ''));
-  const method = `${scale === 'density' ? 'Power density' : 'Amplitudes'} with taper ${taper}${segment ? `, segments of ${segment}` : ''}`;
   const sheet = {
     header: ['frequency', ...spectra.map(({ name }) => name)],
     length: frequency.length,
     row: (bin: number) => [frequency[bin], ...spectra.map(({ values }) => values[bin])],
   };
-  return { sheet, summary: method, finding: `Main peak: ${found.join(', ')}`, panels };
+  return { sheet, summary: describeMethod(options), finding: `Main peak: ${found.join(', ')}`, panels };
 }

@@ -9,6 +9,7 @@ export interface WeightsOptions extends CommonOptions {
   degree?: number;
   derivative: number;
   lag?: number;
+  taper: 'none' | 'henderson';
   exact?: boolean;
   table?: boolean;
   maxWindow?: number;
@@ -20,10 +21,13 @@ const MAX_TABLE_WINDOW = 10_001;
 /** How far the sample at `index` is from the one being estimated. */
 const offsetOf = (index: number, window: number, lag = Math.floor((window - 1) / 2)) => index + lag - window + 1;
 
-function plotOf(windows: readonly number[], { plot, degree, derivative, step, lag }: WeightsOptions): Result['panels'] {
+function plotOf(
+  windows: readonly number[],
+  { plot, degree, derivative, step, lag, taper }: WeightsOptions,
+): Result['panels'] {
   if (plot === undefined) return [];
   const series = windows.flatMap((window): Series[] => {
-    const y = blaming(badCall, () => smoothingWeights({ window, degree, derivative, step, lag }));
+    const y = blaming(badCall, () => smoothingWeights({ window, degree, derivative, step, lag, taper }));
     const points = { x: (index: number) => offsetOf(index, window, lag), y };
     const line = { ...points, label: `window ${window}` };
     return windows.length === 1 && window <= 101 ? [line, { ...points, style: 'dots' }] : [line];
@@ -34,6 +38,7 @@ function plotOf(windows: readonly number[], { plot, degree, derivative, step, la
 function tableOf(options: WeightsOptions): Result {
   const { derivative, degree = Math.max(2, derivative), maxWindow } = options;
   if (maxWindow === undefined) throw badCall('--table needs --max-window');
+  if (options.taper !== 'none') throw badCall('--table takes no --taper');
   if (maxWindow > MAX_TABLE_WINDOW) throw badCall(`--max-window is at most ${MAX_TABLE_WINDOW}, got ${maxWindow}`);
   const table = blaming(badCall, () => weightTable({ degree, derivative, maxWindow }));
   const windows: number[] = [];
@@ -57,11 +62,11 @@ function tableOf(options: WeightsOptions): Result {
 
 export function weightsCommand(options: WeightsOptions): Result {
   if (options.table) return tableOf(options);
-  const { window, derivative, lag, step } = options;
+  const { window, derivative, lag, step, taper } = options;
   if (options.maxWindow !== undefined) throw badCall('--max-window needs --table');
   if (window === undefined) throw badCall('weights needs --window, or --table with --max-window');
   const degree = options.degree ?? Math.min(Math.max(2, derivative), window - 1);
-  const fit = { window, degree, derivative, lag };
+  const fit = { window, degree, derivative, lag, taper };
   const sheet = blaming(badCall, () => {
     const offset = (index: number) => offsetOf(index, window, lag);
     if (options.exact) {

@@ -1,7 +1,7 @@
 // From the cells of an axis to positions along it: numbers as they are, dates in days, times in seconds.
 import { badData } from '../failure.js';
 import { quoted, rounded, withUnit } from '../words.js';
-import type { Kind } from './layout/survey.js';
+import type { Kind } from './columns.js';
 import { isDateName } from './layout/vocabulary.js';
 import type { Axis, Places, ReadOptions } from './recording.js';
 import { longestStretch, type Spacing, spacingOf, usualStep } from './spacing.js';
@@ -22,8 +22,6 @@ export interface AxisCells extends Places {
   kind: Kind;
   length: number;
   label(row: number): string;
-  /** The end of a sentence, with another way than correcting the row. */
-  remedy?(row: number): string;
   /** The values of an axis of numbers. */
   numbers?: Float64Array;
 }
@@ -143,7 +141,7 @@ function soundRows({ x, spacing: { step } }: Reading): [first: number, last: num
   return trimmed ? [from, to] : [first, last];
 }
 
-function describeFault({ name, label, place, excerpt }: AxisCells, reading: Reading): string | undefined {
+function describeFault({ name, label, place, excerpt, remedy }: AxisCells, reading: Reading): string | undefined {
   const { x, spacing, unit } = reading;
   if (!spacing.fault) return undefined;
   const { row, kind } = spacing.fault;
@@ -151,7 +149,12 @@ function describeFault({ name, label, place, excerpt }: AxisCells, reading: Read
   const [first, last] = soundRows(reading);
   const flags = last - first > 1 && last - first < x.length - 1 && excerpt?.(first, last);
   const way = flags ? `. To read only the rows from ${label(first)} to ${label(last)}, pass ${flags}` : '';
-  if (kind === 'turn') return `${place(row)}: the axis ${name} ${spacing.step ? 'turns back' : 'stays'} ${move}${way}`;
+  if (kind === 'turn') {
+    const resumes =
+      (x[row + 1] - x[row - 1]) * spacing.step > 0 && Math.abs(x[row] - x[row - 1]) > 1.5 * Math.abs(spacing.step);
+    const mend = resumes ? `. Correct it${remedy?.(row) ?? ''}` : way;
+    return `${place(row)}: the axis ${name} ${spacing.step ? 'turns back' : 'stays'} ${move}${mend}`;
+  }
   const usual = withUnit(spacing.step, unit);
   if (kind === 'jump') return `${place(row)} goes ${move}, where the usual step is ${usual}${way}`;
   const steps = Math.abs(((spacing.x ?? x)[row] - x[0]) / spacing.step - row);

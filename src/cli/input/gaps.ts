@@ -12,15 +12,24 @@ export function countGaps(values: Float64Array): number {
   return gaps;
 }
 
-/** The longest run of gaps with a sample on each side. */
-export function widestGap(values: Float64Array): number {
-  let [widest, previous] = [0, Infinity];
-  for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue;
-    widest = Math.max(widest, row - previous - 1);
-    previous = row;
+/** The narrowest centred window in which every gap between samples has one on each side, and enough for this degree. */
+export function bridgingWindow(values: Float64Array, degree: number): number {
+  const gaps = countGaps(values);
+  if (gaps === 0) return 1;
+  const present = new Int32Array(values.length - gaps);
+  for (let row = 0, kept = 0; row < values.length; row++) if (!Number.isNaN(values[row])) present[kept++] = row;
+  let reach = 0;
+  for (let next = 1; next < present.length; next++) {
+    for (let row = present[next - 1] + 1; row < present[next]; row++) {
+      let [left, right] = [next - 1, next];
+      while (right - left < degree && right - left < present.length - 1) {
+        if (left === 0 || present[right + 1] - row < row - present[left - 1]) right++;
+        else left--;
+      }
+      reach = Math.max(reach, row - present[left], present[right] - row);
+    }
   }
-  return widest;
+  return 2 * reach + 1;
 }
 
 /** The largest or smallest value, if it looks like a code for a gap and lies far from all the others. */

@@ -74,6 +74,8 @@ export interface Places {
   place(row: number): string;
   /** The flags that read only these rows, in a format that has any. */
   excerpt?(first: number, last: number): string;
+  /** The end of a sentence, with another way than correcting the row. */
+  remedy?(row: number): string;
 }
 
 export interface Recording extends Places {

@@ -1,6 +1,7 @@
-// Stacked panels of lines and dots as a self-contained SVG. Nothing here touches a file.
+// Stacked panels of lines, dots and images as a self-contained SVG. Nothing here touches a file.
 import { printable, shortened } from '../words.js';
 import { decimate, type Points, xReader } from './decimate.js';
+import { type Raster, rasterUrl } from './raster.js';
 import { createScale, type Scale, type ScaleKind } from './scale.js';
 
 export interface Series extends Points {
@@ -20,6 +21,8 @@ export interface Panel {
   x: PlotAxis;
   y: PlotAxis;
   series: readonly Series[];
+  /** Fills the panel, between these values of x and y. `label` follows its colour scale. */
+  image?: Raster & { x: readonly [number, number]; y: readonly [number, number]; label: string };
   /** Points to ring and label. */
   marks?: readonly { x: number; y: number; label: string }[];
 }
@@ -122,12 +125,40 @@ function drawAxes(panel: Panel, x: Scale, y: Scale, { left, right, top, bottom }
   ];
 }
 
+function drawImage(image: NonNullable<Panel['image']>, { left, right, top, bottom }: Box): string[] {
+  const picture = (raster: Raster, x: number, y: number, width: number, height: number, more = {}) => {
+    const href = rasterUrl(raster, [width, height].map(Math.floor));
+    return element('image', {
+      x,
+      y,
+      width,
+      height,
+      preserveAspectRatio: 'none',
+      style: 'image-rendering:pixelated',
+      ...more,
+      href,
+    });
+  };
+  const mirrored = image.x[0] > image.x[1] ? { transform: `matrix(-1 0 0 1 ${left + right} 0)` } : {};
+  const [low, high] = image.range.map((value) => String(value).replace('-', '−'));
+  const ramp = { data: Array.from({ length: 120 }, (_, i) => i), shape: [120, 1], range: [0, 119] } as const;
+  return [
+    picture(image, left, top, right - left, bottom - top, mirrored),
+    label(low, left + 30, top - 8, { 'text-anchor': 'end' }),
+    picture(ramp, left + 36, top - 17, 120, 10),
+    label(`${high} ${shortened(image.label, 80)}`, left + 162, top - 8),
+  ];
+}
+
 function drawPanel(panel: Panel, box: Box): string[] {
   const [xKind, yKind] = [panel.x.scale ?? 'linear', panel.y.scale ?? 'linear'];
   const [width, height] = [box.right - box.left, box.bottom - box.top];
-  const x = createScale(xKind, rangeOf(panel.series, 'x', xKind), [box.left, box.right], width / 85, 0.01);
-  const y = createScale(yKind, rangeOf(panel.series, 'y', yKind), [box.bottom, box.top], height / 32, 0.06);
-  const parts = drawAxes(panel, x, y, box);
+  const { image } = panel;
+  const extent = (side: 'x' | 'y', kind: ScaleKind) =>
+    image ? ([Math.min(...image[side]), Math.max(...image[side])] as const) : rangeOf(panel.series, side, kind);
+  const x = createScale(xKind, extent('x', xKind), [box.left, box.right], width / 85, image ? 0 : 0.01);
+  const y = createScale(yKind, extent('y', yKind), [box.bottom, box.top], height / 32, image ? 0 : 0.06);
+  const parts = [...drawAxes(panel, x, y, box), ...(image ? drawImage(image, box) : [])];
   const pen = { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
   let [legendAt, lines] = [box.left, 0];
   for (const each of panel.series) {

@@ -160,6 +160,15 @@ describe('counters and clocks', () => {
     ],
     ['', (i) => [2000 + Math.floor(i / 12), 1 + (i % 12), (2000.04 + i / 12).toFixed(2)], ['date', 30.4, 'column 4']],
     ['', (i) => [3600 * i, 1998, 1, 1 + Math.floor(i / 24), i % 24], ['column 1', 3600, 'column 6']],
+    [
+      '',
+      (i) => [2000 + Math.floor(i / 12), 1 + (i % 12)].map((part) => part.toExponential(6)),
+      ['date', 30.4, 'column 3'],
+    ],
+    ['day,month,year,y\n', (i) => [i + 1, 1, 2024], ['year month day', 1, 'y']],
+    ['hh,mm,ss,y\n', (i) => [23, Math.floor(i / 6), 10 * (i % 6)], ['hh mm ss', 10, 'y']],
+    [',Month,Day,y\n', (i) => [i + 1, 5 + Math.floor(i / 20), 1 + (i % 20)], ['column 1', 1, 'y']],
+    ['Frame#,Time,hip,,,\n,,X,Y,Z,W\n', (i) => [i + 1, i / 60, 1, 2, 3], ['Time', 0.0167, 'X,Y,Z,W']],
     ['time_s,time_ms,index,y\n', (i) => [i / 2, 500 * i, i], ['time_s', 0.5, 'y']],
     ['date,month,doy,y\n', (i) => [`2024-01-${i + 1}`, 1, i + 1], ['date', 1, 'y']],
   ])('are neither the axis nor a signal: %j %#', async (header, rowAt, roles) =>
@@ -227,6 +236,7 @@ describe('which column is the axis', () => {
   });
 
   test.each([
+    ['a later year that repeats', 'y,year\n5,2000\n1,2000\n3,2001\n2,2001\n'],
     ['a later column', 'y,t\n5,0\n1,0.5\n3,1\n'],
     ['an even column after row numbers', ',a,y\n0,0,5\n1,0.5,1\n2,1,3\n'],
     ['wavelengths after pixel numbers', 'n,wavelength,y\n0,400,5\n1,403,1\n2,404,3\n'],

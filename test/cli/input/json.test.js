@@ -66,6 +66,7 @@ test.each([
   ['[1,2,"oops",4]', 'item 3: "oops"'],
   ['[1,2,1e999]', 'item 3: "Infinity"'],
   ['[1,\n2\n3]', 'damaged on line 3'],
+  ['// by hand\n[1,2,3]', 'JSON is damaged'],
   ['{"y":[1,2', 'cut short'],
 ])('%s is an error', (text, message) => expect(read(text)).rejects.toThrow(message));
 

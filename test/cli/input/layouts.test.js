@@ -7,9 +7,11 @@ describe('names', () => {
   test.each([
     ['stacked', 'part,nose,nose,tail,tail\ncoords,x,y,x,y\n', 'nose x,nose y,tail x,tail y'],
     ['stacked under a row that is all alike', 'by,me,me,me,me\npart,a,a,b,b\nframe,u,v,u,v\n', 'a u,a v,b u,b v'],
+    ['stacked three deep', 'who,a,a,b,b\npart,p,q,p,q\nframe,x,x,x,x\n', 'a p x,a q x,b p x,b q x'],
     ['under merged cells, above units', ',hip,,knee,\nt,X,Y,X,Y\ns,mm,mm,mm,mm\n', 'hip X,hip Y,knee X,knee Y'],
     ['stacked by pandas', 'Price,Low,Low,High,High\nTicker,AA,BB,AA,BB\nstep,,,,\n', 'Low AA,Low BB,High AA,High BB'],
     ['numbers beside an empty corner', ',200.0,205.0,210.0,215.0\n', '200.0,205.0,210.0,215.0'],
+    ['numbers under a padded title', 'Report,,,,\n,200,205,210,215\n', '200,205,210,215'],
     ['numbers beside a word', 'delay,200,205,210,215\n', '200,205,210,215'],
     ['under a lone number, padded', 'Paths,,,,\n100,,,,\n,,knee,,\nt,a,b,c,d\n,,mm,mm,mm\n', 'a,b,c,d'],
     ['under comments with semicolons', '; rate 8000\nt,a,b,c,d\n; so far, so good\n', 'a,b,c,d'],
@@ -92,6 +94,21 @@ describe('several series in one table', () => {
       [],
     ]);
     expect((await read(text, { column: [second] })).values).toEqual({ [second]: b });
+  });
+
+  test('two columns may tell them apart', async () => {
+    const text = `site,kind,t,y\n${lines(16, (i) => `${'ab'[i % 2]},${'uv'[(i >> 1) % 2]},${i >> 2},${i}`)}`;
+    expect((await read(text)).values['y b u']).toEqual([1, 5, 9, 13]);
+  });
+
+  test('they need not share their stamps if they differ in level', async () => {
+    const { values } = await read(`s,t,y\n${lines(8, (i) => `${'ab'[i % 2]},${i},${100 * (i % 2) + i}`)}`);
+    expect(values['y b']).toEqual([NaN, 101, NaN, 103, NaN, 105, NaN, 107]);
+  });
+
+  test('without labels they get a warning', async () => {
+    const { warnings } = await read(`t,y\n${lines(20, (i) => `${i >> 1},${100 * (i % 2) + i}`)}`);
+    expect(warnings.join()).toContain('two series');
   });
 
   test('a row that one of them lacks is a gap', async () => {

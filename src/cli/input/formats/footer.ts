@@ -1,10 +1,10 @@
 // What follows a table's rows: notes, a bad last row, or another block. And the flags that read one part of the file.
 import { badData } from '../../failure.js';
+import { quoted } from '../../words.js';
 import type { Layout } from '../layout/layout.js';
 import { hasValue, isBadLastRow } from '../layout/margins.js';
 import { fits, type Row } from '../layout/survey.js';
-import type { ReadOptions } from '../recording.js';
-import type { Table } from '../table.js';
+import type { Places, ReadOptions } from '../recording.js';
 import { rangeOf } from '../text/lines.js';
 import type { LineStore } from '../text/stores.js';
 
@@ -14,7 +14,12 @@ function linesFlag(from: number, to: number, header?: number): string {
 }
 
 /** Holds only the lines, so that the reader's columns can be freed. */
-export function placesIn(lines: LineStore, length: number, header: number | undefined, options: ReadOptions) {
+export function placesIn(
+  lines: LineStore,
+  length: number,
+  header: number | undefined,
+  options: ReadOptions,
+): Required<Places> {
   const range = rangeOf(options);
   return {
     place: (row) => `line ${lines.at(row)}`,
@@ -26,17 +31,26 @@ export function placesIn(lines: LineStore, length: number, header: number | unde
       ),
     remedy: (row) =>
       `, or put # before the line${row === 0 && !header ? `. If it holds the names, pass --header ${lines.at(0)}` : ''}`,
-  } satisfies Partial<Table>;
+  };
+}
+
+/** Rows in the table's shape, after lines that are none. */
+interface Block {
+  /** The first of those lines, and whether one of them could name the columns. */
+  top: number;
+  headed: boolean;
+  from: number;
+  to: number;
 }
 
 export class Footer {
   lineCount = 1;
   /** Whether the first line may have been meant as a row. */
   private readonly suspect: boolean;
-  /** Whether a line could name the columns of a next block. */
-  private headed: boolean;
-  /** The lines of the next block's rows, if it has the table's shape. */
-  private next?: { from: number; to: number; continues: boolean };
+  private latest: Block;
+  private longest?: Block;
+  /** Whether the axis goes on, rather than starts over, in the block after the table. */
+  private continues?: boolean;
   /** Rows of numbers in another shape. */
   private readonly strays: number[] = [];
 
@@ -51,7 +65,7 @@ export class Footer {
   ) {
     const { shape } = layout;
     this.suspect = isBadLastRow(first, shape, apart);
-    this.headed = fits(first.cells, shape);
+    this.latest = { top: first.line, headed: fits(first.cells, shape), from: 0, to: 0 };
     const bad =
       this.suspect &&
       (hasValue(first, shape) || (shape.last === 0 && !apart && first.cells[0] !== layout.columns[0].name));
@@ -65,28 +79,37 @@ export class Footer {
   /** Takes a line that is no proper row. */
   add(row: Row): void {
     const { shape } = this.layout;
-    if (this.next) this.close();
-    if (shape.lead === 0 && fits(row.cells, shape) && row.kinds[0] === shape.kinds[0]) throw badData(this.problem);
+    if (this.latest.from) this.latest = { top: row.line, headed: false, from: 0, to: 0 };
+    const damaged = shape.lead === 0 && fits(row.cells, shape) && row.kinds[0] === shape.kinds[0];
+    if (damaged && !this.longest) throw badData(this.problem);
     this.lineCount++;
-    this.headed ||= fits(row.cells, shape);
+    this.latest.headed ||= fits(row.cells, shape);
     if (row.kinds.every((kind) => kind !== 'text')) this.strays[Math.min(2, this.strays.length)] = row.line;
   }
 
   /** Takes a proper row, which shows that the footer was none. The axis `continues` at it, or starts over. */
   resume(line: number, continues: boolean): void {
-    this.next = { from: line, continues, ...this.next, to: line };
+    const { latest, longest } = this;
+    this.continues ??= continues;
+    latest.from ||= line;
+    latest.to = line;
+    if (!longest || latest.to - latest.from > longest.to - longest.from) this.longest = latest;
   }
 
   /** Returns the warnings, if the lines were a footer indeed. */
   close(): string[] {
-    const { first, next, problem, strays, layout } = this;
-    if (next) {
-      const below = this.headed ? linesFlag(first.line, next.to) : linesFlag(next.from, next.to, layout.headerLine);
-      const between = next.from - first.line > 1 ? 'the lines between them' : 'the line';
-      const join = next.continues ? `. If they are one table, put # before ${between}` : '';
-      throw badData(
-        `line ${first.line} parts two blocks of rows. Pass ${this.above} for the first or ${below} for the next${join}`,
-      );
+    const { first, longest, problem, strays, layout } = this;
+    if (longest) {
+      const { top, headed, from, to } = longest;
+      const lone = this.lineCount === 1;
+      const other = `${headed && (!lone || !this.continues || layout.shape.last === 0) ? linesFlag(top, to) : linesFlag(from, to, layout.headerLine)} for ${top === first.line ? 'the next' : 'the longest'}`;
+      // A number or two above the names are settings.
+      const ways = this.end - layout.firstLine < 2 && to - from > 2 ? other : `${this.above} for the first or ${other}`;
+      const join =
+        this.continues && ways !== other
+          ? `. If they are one table, put # before ${lone ? 'the line' : 'the lines between them'}`
+          : '';
+      throw badData(`line ${first.line}, ${quoted(first.text.trim())}, parts blocks of rows. Pass ${ways}${join}`);
     }
     if (this.suspect && strays.length < 3) throw badData(problem);
     if (strays.length < 3) return [];

@@ -1,13 +1,15 @@
 // JSON that is a table: an array of numbers, of rows or of records, or an object of arrays.
 import { badData } from '../../failure.js';
 import { count, listed, quoted } from '../../words.js';
+import { type Column, isValue } from '../columns.js';
+import { stampOf } from '../layout/calendar.js';
 import { isClockName } from '../layout/roles.js';
 import { select } from '../layout/select.js';
-import { isValue, kindTest, MAX_COLUMNS, prevailingKind } from '../layout/survey.js';
+import { kindTest, MAX_COLUMNS, prevailingKind } from '../layout/survey.js';
 import { gapTest, mentionsStep } from '../layout/vocabulary.js';
 import type { Format, ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
-import { type Column, recordingOf } from '../table.js';
+import { recordingOf } from '../table.js';
 import { textOf } from '../text/lines.js';
 import { respell } from '../text/numbers.js';
 
@@ -15,28 +17,42 @@ import { respell } from '../text/numbers.js';
 export const JSON_LIMITS = { mebibytes: 128, depth: 16, containers: 4_000_000, cells: 100_000_000 };
 const SURVEYED_CELLS = 20_000;
 
-/** A string, with its colon if it is a key; a bracket; or the NaN that Python writes. */
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*(?:"(\s*:)?)?|[[\]{}]|NaN/g;
+/** A string, with its colon if it is a key, or the NaN that Python writes. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*(?:"(\s*:)?)?|NaN/g;
 /** Put before a key that starts with a digit, which JavaScript would otherwise move to the front. */
 const KEEP_ORDER = '\u2060';
 
 const otherShape = (what: string) =>
   badData(`the JSON ${what}. It must be an array of numbers, of rows or of records, or an object of arrays`);
 
+/** The end of each bracket outside the strings, with the depth after it. Stops when `visit` returns true. */
+function scanBrackets(text: string, visit: (end: number, depth: number, opens: boolean) => unknown): void {
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') for (at++; at < text.length && text[at] !== '"'; at++) at += Number(text[at] === '\\');
+    const opens = character === '[' || character === '{';
+    if (!opens && character !== ']' && character !== '}') continue;
+    depth += opens ? 1 : -1;
+    if (visit(at + 1, depth, opens)) return;
+  }
+}
+
 function parse(source: string): unknown {
   const lineAt = (text: string, at: number) => text.slice(0, at).replace(/[^\n]+/g, '').length + 1;
   let [depth, containers] = [0, 0];
-  const text = source.replace(TOKEN, (token, colon, at) => {
-    if (token[0] === '"') return colon && /^"\d/.test(token) ? `"${KEEP_ORDER}${token.slice(1)}` : token;
-    if (token === 'NaN') return 'null';
-    if (token === ']' || token === '}') depth--;
-    else if (depth === 0 && containers > 0) throw otherShape(`has a second value on line ${lineAt(source, at)}`);
-    else if (++depth > JSON_LIMITS.depth) throw otherShape(`is nested deeper than the limit of ${JSON_LIMITS.depth}`);
-    else if (++containers > JSON_LIMITS.containers) {
+  scanBrackets(source, (end, level, opens) => {
+    depth = level;
+    if (!opens) return;
+    if (depth === 1 && containers > 0) throw otherShape(`has a second value on line ${lineAt(source, end)}`);
+    if (depth > JSON_LIMITS.depth) throw otherShape(`is nested deeper than the limit of ${JSON_LIMITS.depth}`);
+    if (++containers > JSON_LIMITS.containers) {
       throw badData(`the JSON has more than the limit of ${count(JSON_LIMITS.containers, 'array')} and objects`);
     }
-    return token;
   });
+  const mended = (token: string, colon?: string) =>
+    token === 'NaN' ? 'null' : colon && /^"\d/.test(token) ? `"${KEEP_ORDER}${token.slice(1)}` : token;
+  const text = /NaN|"\d+"\s*:/.test(source) ? source.replace(TOKEN, mended) : source;
   try {
     return JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {
@@ -161,20 +177,11 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
     ({ name, kind }) => isValue(kind) && (name === 'x' ? !names.includes('z') : isClockName(name)),
   );
   const selection = select(columns, options, lead);
-  const recording = recordingOf(
-    {
-      columns,
-      selection,
-      length,
-      valuesOf,
-      textOf:
-        ({ index }) =>
-        (row) =>
-          cellOf(at(row, index)),
-      place,
-    },
-    options,
-  );
+  const textsOf = (group: readonly Column[]) => {
+    const stamp = stampOf(group);
+    return (row: number) => stamp(group.map(({ index }) => cellOf(at(row, index))));
+  };
+  const recording = recordingOf({ columns, selection, length, valuesOf, textOf: textsOf, place }, options);
   recording.remarks.unshift('JSON');
   if (others.length > 0) recording.remarks.push(`skipped ${listed(others.map(([key]) => key))}`);
   const rate = others.map(([key, item]) => `${key}: ${cellOf(item)}`).find(mentionsStep);
@@ -182,14 +189,16 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
 }
 
 /** A table's header or first comment may open with a bracket too, but then other text follows the closing one. */
-function opensAsJson(text: string): boolean {
+function opensAsJson(opening: string): boolean {
+  // JSON under a comment or in a Markdown fence is damaged JSON, and no table.
+  const text = opening.replace(/^(?:[^\S\n]*(?:\/\/|```).*\r?\n)+/, '');
   if (!/^\s*(\{\s*["}]|\[\s*([-\d"[\]{]|null|NaN|true|false|$))/.test(text)) return false;
-  let depth = 0;
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    depth += Number(token === '[' || token === '{') - Number(token === ']' || token === '}');
-    if (depth === 0) return /^\s*$|^\s*\n\s*[[{]/.test(text.slice(index + 1));
-  }
-  return true;
+  let rest = '';
+  scanBrackets(text, (end, depth) => {
+    if (depth === 0) rest = text.slice(end);
+    return depth === 0;
+  });
+  return /^\s*$|^[^\S\n]*\n\s*[[{`]/.test(rest);
 }
 
 export const json: Format = {

@@ -1,13 +1,15 @@
 // Reads a table's rows into stores, line by line.
 import { badData, type Failure } from '../../failure.js';
 import { count, quoted } from '../../words.js';
+import type { Column, Kind, Selection } from '../columns.js';
+import { stampOf } from '../layout/calendar.js';
 import { DECIMAL_ADVICE } from '../layout/decimals.js';
 import type { Layout } from '../layout/layout.js';
-import { type Selection, select } from '../layout/select.js';
-import { checkWidth, fits, type Kind, kindTest } from '../layout/survey.js';
+import { select } from '../layout/select.js';
+import { checkWidth, fits, kindTest } from '../layout/survey.js';
 import { gapAdvice, gapTest, isComment, isTotal } from '../layout/vocabulary.js';
 import type { ReadOptions, Recording } from '../recording.js';
-import { type Column, recordingOf } from '../table.js';
+import { recordingOf } from '../table.js';
 import { filledWidth, hasStrayQuote, isEmptyRow, MAX_CELL_LINES, SEPARATORS, splitCells } from '../text/cells.js';
 import { dateTest, parseClock } from '../text/dates.js';
 import { isAmbiguous, isNumber, type NumberStyle } from '../text/numbers.js';
@@ -31,8 +33,8 @@ export class RowReader {
   private readonly skipped = { comments: 0, blank: 0 };
   private readonly selection: Selection;
   private readonly readers: Reader[];
-  /** Columns that are kept as text. One that is also read as numbers keeps their spelling. */
-  private readonly texts: { column: Column; store: TextStore; reader?: Reader }[];
+  /** The axis and the labels, each under its first column, with how to get its text from the current row. */
+  private readonly texts: { column: Column; store: TextStore; textIn(cells: string[]): string }[];
   /** Columns of dates or times, whose cells are checked here and converted later. */
   private readonly checked: Column[];
   private readonly isGap: (cell: string) => boolean;
@@ -42,6 +44,8 @@ export class RowReader {
   private open?: { line: number; text: string };
   private footer?: Footer;
   private blanks = 0;
+  /** The first row after a blank line. */
+  private firstBlank = 0;
   private emptyRows: number[] = [];
 
   constructor(
@@ -58,11 +62,22 @@ export class RowReader {
       const store = stored.has(column) ? new NumberStore() : undefined;
       return { column, style: layout.styles[column.index], store, spelling: '', value: 0 };
     });
-    const readerOf = (column: Column) => this.readers.find((reader) => reader.column === column);
-    this.texts = [...axis, ...labels].map((column) => ({ column, store: new TextStore(), reader: readerOf(column) }));
+    const groups = [axis, ...labels.map((column) => [column])].filter((group) => group.length > 0);
+    this.texts = groups.map((group) => ({ column: group[0], store: new TextStore(), textIn: this.textReader(group) }));
     this.checked = [...new Set([lead, ...axis])].filter(({ kind }) => kind === 'date' || kind === 'time');
     this.isGap = gapTest(options.na);
     this.kindOf = kindTest(this.isGap);
+  }
+
+  /** Numbers keep their digits, with a decimal point. */
+  private textReader(group: readonly Column[]): (cells: string[]) => string {
+    const stamp = stampOf(group);
+    if (group.length > 1) return (cells) => stamp(group.map(({ index }) => cells[index]));
+    const [{ index, kind }] = group;
+    const reader = this.readers.find(({ column }) => column.index === index);
+    if (reader) return () => reader.spelling;
+    const style = kind === 'number' ? this.layout.styles[index] : undefined;
+    return ({ [index]: cell = '' }) => style?.respell(cell) ?? cell;
   }
 
   read(text: string, line: number): void {
@@ -86,7 +101,7 @@ export class RowReader {
     const texts = new Map(this.texts.map(({ column, store }) => [column, store.at.bind(store)]));
     const valuesOf = (column: Column) =>
       numbers.get(column)?.isEmpty === false ? numbers.get(column)?.take(length) : undefined;
-    const textOf = (column: Column) => texts.get(column) ?? (() => '');
+    const textOf = ([column]: readonly Column[]) => texts.get(column) ?? (() => '');
     const places = placesIn(this.lines, length, layout.headerLine, options);
     const recording = recordingOf({ columns: layout.columns, selection, length, valuesOf, textOf, ...places }, options);
 
@@ -104,10 +119,10 @@ export class RowReader {
       ...recording.remarks,
       lines.length > 0 && `skipped ${lines.join(', ')}`,
     ].filter((remark) => remark !== false);
-    if (layout.columns.length === 1 && skipped.blank > 0 && skipped.blank < length - 1) {
-      warnings.push(
-        'blank lines are not samples. If they stand for missing ones, write NA on them; --lines reads one block',
-      );
+    if (!recording.axis && this.firstBlank && skipped.blank < length - 1) {
+      const missing = layout.columns.length === 1 ? ' If they stand for missing ones, write NA on them.' : '';
+      const first = places.excerpt(0, this.firstBlank - 1);
+      warnings.push(`blank lines are not samples.${missing} If they part blocks, pass ${first} for the first`);
     }
     return { ...recording, remarks, warnings: [...recording.warnings, ...warnings] };
   }
@@ -119,10 +134,14 @@ export class RowReader {
       this.blanks++;
       return true;
     }
-    if (!isComment(text, separator)) return false;
+    // Between semicolons, a row that lacks its axis has a number next.
+    const remark =
+      this.selection.axis[0]?.index === 0 && /^; *\p{L}[^;]*$/u.test(text) && !this.isGap(text.slice(1).trim());
+    if (!remark && !isComment(text, separator)) return false;
     // In a column of labels, #7 is a label.
     const cells = splitCells(text, separator) ?? [];
-    if (this.isGap(cells[0] ?? text) || (columns[0].kind === 'text' && !this.problemWith(cells))) return false;
+    if ((!remark && this.isGap(cells[0] ?? text)) || (columns[0].kind === 'text' && !this.problemWith(cells)))
+      return false;
     this.skipped.comments++;
     return true;
   }
@@ -168,16 +187,14 @@ export class RowReader {
       const expected = cells.length > shape.last ? shape.kinds.length : shape.last + 1;
       const found = `${count(filledWidth(cells), 'cell')} where the table has ${expected}`;
       const bare =
-        this.length > 1 &&
-        cells.length <= shape.last &&
-        shape.last > 1 &&
-        columns.every(({ named, kind }) => !named && kind !== 'text');
+        cells.length <= shape.last && shape.last > 1 && columns.every(({ named, kind }) => !named && kind !== 'text');
       const wrapped = bare ? '. If one series runs along the lines, pass --wrapped' : '';
       return ` has ${found}. Correct it, write NA for a missing value, or put # before the line${wrapped}`;
     }
     if (columns[0].kind === 'text' && isTotal(cells[0])) return ' is a total among the rows. Put # before it';
     const lead = columns[shape.lead];
-    if (cells[lead.index] === lead.name) return ' repeats the header. Put # before it to read the parts as one table';
+    if (cells[lead.index] === lead.name && !isNumber(lead.name))
+      return ' repeats the header. Put # before it to read the parts as one table';
     for (const { index, kind, name } of this.checked) {
       const cell = cells[index];
       if (kind === 'date' ? this.isDate(cell) : parseClock(cell) !== undefined) continue;
@@ -205,6 +222,7 @@ export class RowReader {
 
   private store(cells: string[], line: number): void {
     if (this.emptyRows.length > 0) for (const each of this.emptyRows.splice(0)) this.lines.set(this.length++, each);
+    if (this.blanks > 0) this.firstBlank ||= this.length;
     this.skipped.blank += this.blanks;
     this.blanks = 0;
     for (const reader of this.readers) {
@@ -215,12 +233,7 @@ export class RowReader {
       } else if (word) throw badData(`line ${word.line}${notNumber(column, word.cell, '')}`);
       else store?.set(this.length, value);
     }
-    for (const { column, store, reader } of this.texts) {
-      const cell = cells[column.index] ?? '';
-      store.push(
-        reader?.spelling ?? ((column.kind === 'number' && this.layout.styles[column.index].respell(cell)) || cell),
-      );
-    }
+    for (const text of this.texts) text.store.push(text.textIn(cells));
     this.lines.set(this.length++, line);
   }
 }

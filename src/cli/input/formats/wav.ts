@@ -5,7 +5,7 @@ import { findColumns } from '../layout/select.js';
 import type { Format, ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
 
-export const MAX_WAV_MIB = 4095;
+const MAX_WAV_MIB = 4095;
 
 const [PCM, FLOAT, A_LAW, MU_LAW, EXTENSIBLE] = [1, 3, 6, 7, 0xfffe];
 const CODINGS: Readonly<Record<number, string>> = {

@@ -1,7 +1,11 @@
 // Signs that a table which reads well is laid out in another way. Each gives a warning with the flag to pass.
-import { count, rounded } from '../../words.js';
-import type { Places } from '../recording.js';
-import type { Column } from '../table.js';
+import { count, quoted, rounded } from '../../words.js';
+import { type Column, isValue, type Table } from '../columns.js';
+import type { Places, ReadOptions, Recording } from '../recording.js';
+import { changesIn } from './calendar.js';
+import { isClock, isCounter } from './roles.js';
+import { otherAxis } from './select.js';
+import { zigzags } from './series.js';
 
 /** A spectrum has at least `spectrum` samples, and a line of wrapped values at most `wrapped`. */
 const WIDTHS = { spectrum: 10, wrapped: 16 };
@@ -36,19 +40,20 @@ export function runsAcross(all: readonly Column[], length: number, hasAxis: bool
 }
 
 /** Notices numbers above a column that are no samples: they count the samples, or lie far from them. */
-export function metadataAbove(values: Float64Array, { place, excerpt }: Places): string | undefined {
+function metadataAbove(values: Float64Array, { place, excerpt }: Places): string | undefined {
   const top = values.subarray(0, Math.min(MAX_METADATA_LINES, values.length >> 1));
-  let [low, high, whole] = [Infinity, -Infinity, true];
+  let low = Infinity;
+  let high = -Infinity;
   for (let row = top.length; row < values.length; row++) {
     if (values[row] < low) low = values[row];
     if (values[row] > high) high = values[row];
-    if (whole && values[row] % 1) whole = false;
   }
   if (!excerpt || !(high > low) || top.length < 4) return undefined;
   const distance = (value: number) => Math.max(low - value, value - high) / (high - low);
+  const standsOut = (rows: number) => rows > 1 && values.findIndex((value) => !Number.isInteger(value)) === rows;
   const counter = top.findIndex((value, row) => {
     const above = values.length - value;
-    return Number.isInteger(value) && above > row && above <= top.length && (!whole || distance(value) > 1);
+    return Number.isInteger(value) && above > row && above <= top.length && (distance(value) > 1 || standsOut(above));
   });
   let rows = counter < 0 ? 0 : values.length - top[counter];
   if (counter < 0) {
@@ -64,4 +69,44 @@ export function metadataAbove(values: Float64Array, { place, excerpt }: Places):
       ? `${rounded(top[0])} on ${place(0)} is far from the samples`
       : `${top[counter]} on ${place(counter)} counts the rows from ${place(rows)}`;
   return `${sign}. If the table opens with ${count(rows, 'line')} of metadata, pass ${excerpt(rows, values.length - 1)}`;
+}
+
+/** Where a column of text first shows itself to be one. */
+export function firstWord({ name, cells, numbers }: Column, { place }: Places): string {
+  const found = cells.findIndex((cell, i) => cell !== '' && Number.isNaN(numbers[i]));
+  const row = Math.max(0, found);
+  return `${place(row)}: ${quoted(cells[row] ?? '')} in ${name} is not a number`;
+}
+
+/** Warnings of a better axis, of numbers that are left out as text, and of rows that may not belong to the signal. */
+export function doubtsOn(table: Table, { axis, signals }: Recording, options: ReadOptions): string[] {
+  const { columns, selection } = table;
+  const [lead] = selection.axis;
+  const valued = columns.filter(({ kind }) => isValue(kind));
+  const counts = axis?.scale?.step === 1 && !isClock(lead, columns) && (isCounter(lead) || selection.unused.length > 0);
+  const guessed = options.x === undefined && !options.grid && valued.length > (axis ? 2 : 1);
+  const better = guessed && (!axis || axis.scale?.uneven || counts) && otherAxis(columns, selection.axis);
+  const spoiled = columns.filter((column) => {
+    const suspect = column.kind === 'text' && column.index > valued[0]?.index && column !== lead;
+    return (
+      suspect &&
+      options.column.length === 0 &&
+      10 * column.numbers.filter(Number.isFinite).length >= column.cells.length
+    );
+  });
+  const paired =
+    axis &&
+    signals[0].values.length === table.length &&
+    lead.cells.length > 7 &&
+    changesIn(lead.numbers) === (lead.cells.length - 1) >> 1;
+  return [
+    better && `${better.name} looks like an axis. If it is the one, pass --x ${better.index + 1}`,
+    ...spoiled.map(
+      (column) => `${firstWord(column, table)}, so the column is left out. Correct such cells, or name them with --na`,
+    ),
+    !axis && !options.grid && metadataAbove(signals[0].values, table),
+    paired &&
+      zigzags(signals[0].values.subarray(0, 2000), (row) => `${row % 2}`) &&
+      'pairs of rows share a stamp and differ in level. If they are two series, add a column that names them',
+  ].filter((warning) => typeof warning === 'string');
 }

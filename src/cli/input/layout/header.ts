@@ -1,11 +1,13 @@
 // The lines just above a table: which name its columns, and which give their units.
+
 import { badData } from '../../failure.js';
 import { count, quoted } from '../../words.js';
+import { isValue } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
 import { filledWidth, type Separator, splitCells } from '../text/cells.js';
 import { isNumber } from '../text/numbers.js';
 import { hasValue, isBadFirstRow, namesByNumber, wordsOf } from './margins.js';
-import { type Head, isValue, type Shape, type Survey } from './survey.js';
+import type { Head, Shape, Survey } from './survey.js';
 import { gapAdvice, isColumnName, isComment, isLabel, isUnit } from './vocabulary.js';
 
 /** Groups, names, units, and a row that says how each value was taken. */
@@ -82,22 +84,26 @@ const holdsUnits = (cells: string[], shape: Shape) =>
 /** A dash, or a field width such as 20d, is no unit to show. */
 const unitsIn = (cells: string[] = []) => cells.map((cell) => cell.replace(/^[([](.*)[)\]]$|^-$|^\d+[sdn]$/, '$1'));
 
-/** Names that repeat, made distinct by the row of groups above them or of parts below: `nose x`, `tail x`. */
+/** Names that repeat, made distinct by the rows of groups above them or of parts below: `nose x`, `tail x`. */
 function stacked(rows: string[][], at: number, shape: Shape): string[] | undefined {
   const repeats = (names: string[]) => new Set(filledIn(names, shape)).size < filledIn(names, shape).length;
   if (!repeats(rows[at])) return undefined;
-  for (const upper of [at + 1, at]) {
-    const [groups, parts] = [rows[upper], rows[upper - 1]];
-    if (!groups || !parts || holdsUnits(groups, shape) || holdsUnits(parts, shape)) continue;
-    // A cell that spans several columns is written in the first of them.
-    let group = '';
-    const names = parts.map((part, i) => {
-      const lone = i <= shape.lead && rows[at].indexOf(rows[at][i], i + 1) < 0;
-      if (lone) return part || groups[i];
-      group = groups[i] || group;
-      return part && `${group} ${part}`.trim();
-    });
-    if (!repeats(names) && filledIn(names, shape).length >= filledIn(rows[at], shape).length) return names;
+  const isLone = (i: number) => i <= shape.lead && rows[at].indexOf(rows[at][i], i + 1) < 0;
+  for (const lowest of [at, at - 1]) {
+    let names = rows[lowest];
+    if (!names || holdsUnits(names, shape) || filledIn(names, shape).length < filledIn(rows[at], shape).length)
+      continue;
+    for (const groups of rows.slice(lowest + 1)) {
+      if (holdsUnits(groups, shape) && groups.every(Boolean)) break;
+      // A cell that spans several columns is written in the first of them.
+      let group = '';
+      names = names.map((part, i) => {
+        if (isLone(i)) return part || groups[i];
+        group = groups[i] || group;
+        return part && `${group} ${part}`.trim();
+      });
+      if (!repeats(names)) return names;
+    }
   }
   return undefined;
 }
@@ -115,7 +121,11 @@ function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
   let at = 0;
   while (at + 1 < rows.length && yieldsTo(rows[at], rows[at + 1])) at++;
   const joined = stacked(rows, at, shape);
-  const [names, below = []] = [joined ?? rows[at], rows[at - 1]];
+  // A counter and a clock may be named in the row of the groups alone.
+  const upper = rows[at].slice(0, 2).some((name, i) => !name && isColumnName(rows[at + 1]?.[i] || '?'))
+    ? rows[at + 1]
+    : [];
+  const [names, below = []] = [(joined ?? rows[at]).map((name, i) => name || (upper[i] ?? '')), rows[at - 1]];
   const found = {
     names,
     units: unitsIn(below),
@@ -175,10 +185,12 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
     if (!cells || isRemark(text, cells)) break;
     rows.push({ cells, line });
   }
+  // A spreadsheet pads a title to the width of the table.
+  const untitled = rows.every(({ cells }) => filledWidth(cells) === 1 && shape.last > 1);
+  const numbered = untitled ? namesByNumber(survey, options.rows) : 'no';
+  if (numbered === 'yes') return namesAndUnits(body.splice(0, 1), shape);
   if (rows.length > 0) return namesAndUnits(rows, shape);
 
-  const numbered = namesByNumber(survey, options.rows);
-  if (numbered === 'yes') return namesAndUnits(body.splice(0, 1), shape);
   const { line } = body[0];
   if (numbered === 'maybe')
     return {

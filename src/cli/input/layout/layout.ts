@@ -1,7 +1,7 @@
 // Everything that the first lines of a file settle: separator, header, and each column's kind and number style.
 import { quoted } from '../../words.js';
+import type { Column } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
-import type { Column } from '../table.js';
 import { filledWidth, type Separator } from '../text/cells.js';
 import { type NumberStyle, respell } from '../text/numbers.js';
 import { findStyles, isOneColumn } from './decimals.js';
@@ -44,12 +44,13 @@ interface Range {
 }
 
 function rangeIn(row: Row | undefined, shape: Shape): Range | undefined {
-  if (!row || shape.last - shape.lead < 3 || row.kinds[3] === 'number') return undefined;
+  if (!row || shape.last - shape.lead < 3 || row.kinds[3] === 'number' || (shape.last === 3 && fits(row.cells, shape)))
+    return undefined;
   const [start, step, end] = [0, 1, 2].map((i) =>
     Number(respell(row.cells[i] ?? '', 'point') ?? respell(row.cells[i] ?? '', 'comma')),
   );
   const steps = (end - start) / step;
-  const whole = steps > shape.last && steps < Infinity && Math.abs(steps - Math.round(steps)) < 0.05;
+  const whole = steps > shape.last && steps < 1e9 && Math.abs(steps - Math.round(steps)) < 0.05;
   return whole ? { line: row.line, start, step, points: Math.round(steps) + 1 } : undefined;
 }
 

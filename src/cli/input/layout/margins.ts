@@ -1,7 +1,8 @@
 // The lines that border a table. One that may have been meant as a row must not pass for a header or a footer.
+import { isValue } from '../columns.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { isNumber, respell } from '../text/numbers.js';
-import { fits, isValue, type Row, type Shape, type Survey } from './survey.js';
+import { fits, type Row, type Shape, type Survey } from './survey.js';
 import {
   isColumnName,
   isFailedValue,

@@ -1,32 +1,16 @@
 // Which columns are the axis and which the signals.
 import { badCall } from '../../failure.js';
 import { listed, quoted } from '../../words.js';
+import { type Column, isValue, type Selection } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
-import type { Column } from '../table.js';
-import { bookkeeping, isClock, isClockName, isCounter, isDated, mayNameSeries, withCompanions } from './roles.js';
-import { isValue } from './survey.js';
-import { sampleColumns } from './transposed.js';
+import { withCompanions } from './calendar.js';
+import { bookkeeping, isClock, isClockName, isCounter, isDated, mayNameSeries } from './roles.js';
+import { sampleColumns } from './samples.js';
 import { withoutUnit } from './vocabulary.js';
 
 /** Each costs the memory and time of a column of text. */
 const MAX_KEYS = 3;
-
-export interface Selection {
-  /** One column, or those that together give a date: date and time, or year, month and day. */
-  axis: Column[];
-  /** Whether the axis is a guess, which the rest of the file may yet show to be a signal. */
-  tentative: boolean;
-  signals: Column[];
-  weights?: Column;
-  /** Columns to keep as text: those that may tell series apart, or with `rows` the labels. */
-  labels: Column[];
-  /** Counters and clocks, which are left out. */
-  unused: Column[];
-  /** Whether `--column` asks for one of several series in a column. */
-  bySeries?: boolean;
-  warnings: string[];
-}
 
 const folded = (name: string) => name.trim().normalize('NFKC').toLowerCase();
 
@@ -73,7 +57,7 @@ function chooseAxis(columns: readonly Column[], asked: readonly Column[], option
   const keys = columns.filter(mayNameSeries).slice(0, MAX_KEYS);
   const anyWay = (column: Column, test: (column: Column) => boolean) =>
     test(column) || keys.some((key) => key !== column && test(withinSeries(column, key)));
-  const counts = anyWay(lead, isCounter) || keys.includes(lead);
+  const counts = anyWay(lead, isCounter) || (keys.includes(lead) && !isClockName(lead.name));
   const clock = counts && valued.find((each) => each !== lead && anyWay(each, (one) => isClock(one, columns)));
   const later = clock ? withCompanions(clock, columns) : [];
   const isData = (column: Column) => column.kind === 'number' && column !== lead && !later.includes(column);
@@ -89,10 +73,11 @@ function chooseAxis(columns: readonly Column[], asked: readonly Column[], option
 /** A column that would make a good axis, other than those that are one. */
 export function otherAxis(columns: readonly Column[], axis: readonly Column[]): Column | undefined {
   const others = columns.filter((column) => !axis.includes(column) && !isCounter(column));
-  const suits = ({ kind, name, numbers: x }: Column) => {
+  const suits = (column: Column) => {
+    const { kind, name, numbers: x } = column;
     if (kind !== 'number' || x.length < 3 || x.some(Number.isNaN)) return false;
     const { fault, remark } = spacingOf(x);
-    return isClockName(name) || /wave|shift|freq|depth|dist|position/i.test(name)
+    return isClock(column, columns) || /wave|shift|freq|depth|dist|position/i.test(name)
       ? fault?.kind !== 'turn'
       : !fault && !remark;
   };

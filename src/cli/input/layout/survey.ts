@@ -1,6 +1,7 @@
 // A look at the first lines of a file, to find the separator and the rows that make up the table.
 import { badData } from '../../failure.js';
 import { count, quoted } from '../../words.js';
+import { isValue, type Kind } from '../columns.js';
 import {
   filledWidth,
   hasStrayQuote,
@@ -15,8 +16,6 @@ import { isNumber } from '../text/numbers.js';
 import { isColumnName, isComment, isRule } from './vocabulary.js';
 
 export const MAX_COLUMNS = 16_384;
-
-export type Kind = 'number' | 'date' | 'time' | 'text' | 'gap';
 
 /** A line that is neither blank nor a comment, with the lines that its quoted cells run into. */
 export interface Row {
@@ -39,8 +38,6 @@ export interface Survey {
   body: Row[];
   shape: Shape;
 }
-
-export const isValue = (kind: Kind | undefined): boolean => kind === 'number' || kind === 'date' || kind === 'time';
 
 export const fits = (cells: readonly string[], shape: Shape): boolean =>
   cells.length > shape.last && filledWidth(cells) <= shape.kinds.length;

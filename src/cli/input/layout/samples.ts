@@ -1,6 +1,6 @@
 // A table with one signal in each row: which columns hold the samples, and what their names say of the axis.
 import type { AxisCells } from '../axis.js';
-import type { Column } from '../table.js';
+import type { Column } from '../columns.js';
 import { dateTest, parseClock } from '../text/dates.js';
 import { respell } from '../text/numbers.js';
 import { isCounter } from './roles.js';

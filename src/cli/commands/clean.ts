@@ -1,0 +1,37 @@
+// What is done to a signal before it is fitted: unwrapping, and taking out spikes.
+import { despike, unwrap } from '../../index.js';
+import { badCall, blaming } from '../failure.js';
+import type { Signal } from '../input/recording.js';
+
+export interface CleanOptions {
+  unwrap?: number;
+  despike?: number;
+}
+
+export function unwrapSignal({ values }: Signal, { unwrap: period }: CleanOptions): void {
+  if (period !== undefined) unwrap(values, { period, out: values });
+}
+
+/**
+ * Takes out the spikes, and counts them. They become gaps, or if gaps are to stay empty, samples of weight 0; where the
+ * fit takes no weights either, they become the median of their window.
+ */
+export function despikeSignal(
+  signal: Signal,
+  { despike: window }: CleanOptions,
+  by: 'gap' | 'weight' | 'median',
+): number {
+  if (window === undefined) return 0;
+  const { values } = signal;
+  const cleaned = blaming(badCall, () => despike(values, { window }));
+  const weights = by === 'weight' ? (signal.weights?.slice() ?? new Float64Array(values.length).fill(1)) : undefined;
+  let spikes = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (Object.is(cleaned[row], values[row])) continue;
+    spikes++;
+    values[row] = by === 'gap' ? Number.NaN : cleaned[row];
+    if (weights) weights[row] = 0;
+  }
+  if (weights && spikes > 0) signal.weights = weights;
+  return spikes;
+}
