@@ -118,3 +118,9 @@ test.each(backends)('many ω together give what each gives alone, on %s', (backe
     );
   }
 });
+
+test.each(backends)('at the largest ω the ends carry the integral, on %s', (backend) => {
+  const omega = 1.5e308;
+  const { cos, sin } = filon([1e10, 2e10, 3e10], { from: 0, to: 1, omega, backend });
+  expectClose([(cos * omega) / 1e10, (sin * omega) / 1e10], [3 * Math.sin(omega), 1 - 3 * Math.cos(omega)], 1e-14);
+});

@@ -82,6 +82,46 @@ describe.each(variants)('$view on $backend', ({ backend, Type, view, bound }) =>
       agreesAlong([shape, [1]]);
   });
 
+  test('a workspace gives the same numbers along any axes, and nothing else in it changes', () => {
+    const space = createWorkspace(2 ** 21);
+    const memory = space[view](2 ** 18);
+    const larger = [
+      [[3, 300, 70], [1]],
+      [[64, 512], [0]],
+      [[700, 12], [1]],
+      [
+        [9, 131, 5],
+        [2, 1],
+      ],
+    ];
+    const same = ([shape, axes]) => {
+      const z = gridOf(Type, shape);
+      let end = 0;
+      const copy = (part) => {
+        memory.set([7], end);
+        memory.set(part, end + 1);
+        end += part.length + 1;
+        return memory.subarray(end - part.length, end);
+      };
+      for (const [transform, input] of [
+        [ifftn, z],
+        [rfftn, { data: z.re, shape }],
+        [irfftn, { ...z, size: 2 * shape.at(axes.at(-1)) - 1 }],
+      ]) {
+        const { re, im, data } = transform(input, { axes, backend });
+        end = 0;
+        const inside = input.data ? { shape, data: copy(z.re) } : { ...input, re: copy(z.re), im: copy(z.im) };
+        const parts = (data ? [data] : [re, im]).map(copy);
+        memory[end] = 7;
+        const expected = memory.slice(0, end + 1);
+        for (const part of parts) part.fill(NaN);
+        withGuards(() => transform(inside, { axes, backend, out: data ? parts[0] : { re: parts[0], im: parts[1] } }));
+        expectClose(memory.subarray(0, end + 1), expected, 0);
+      }
+    };
+    fc.assert(fc.property(problems, same), { examples: larger.map((each) => [each]) });
+  });
+
   test('a missing sample stays in its own line', () => {
     for (const size of [5, 8, 64]) {
       const data = new Type(9 * size).fill(1).fill(NaN, 2 * size, 2 * size + 1);

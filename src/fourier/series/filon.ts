@@ -8,7 +8,7 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { over, phasorOfRadians, product, sum, times, wide } from '../phase.js';
+import { over, phasorOfRadians, product, sum, times, type Wide, wide } from '../phase.js';
 import { checkSignal, requireFinite } from '../signal.js';
 import { MAX_WAVES, paritySums, type Wave } from './direct.js';
 import { filonIntegral, parabolicPart } from './panels.js';
@@ -48,6 +48,11 @@ function readOmegas(check: Check, omega: unknown, reach: number): number[] {
   return omegas;
 }
 
+/** The sums ask for a few phasors past the last sample. Where those angles overflow, the rule gives the sums no weight. */
+function waveOf(theta: Wide): Wave {
+  return (t) => phasorOfRadians(Number.isFinite(theta.high * t) ? times(theta, t) : theta);
+}
+
 /**
  * Integrates samples against a cosine and a sine by Filon's rule, however few samples fall in each cycle. `y` includes
  * both ends. The result is exact for quadratics, at any ω and any count from 3. An array of ω gives arrays.
@@ -80,11 +85,7 @@ export function filon(y: Samples, options: FilonOptions): FilonIntegrals<unknown
   const sin: number[] = [];
   for (let done = 0; done < omegas.length; done += MAX_WAVES) {
     const thetas = omegas.slice(done, done + MAX_WAVES).map((omega) => times(step, omega));
-    const waves = thetas.map(
-      (theta): Wave =>
-        (t) =>
-          phasorOfRadians(times(theta, t)),
-    );
+    const waves = thetas.map(waveOf);
     for (const [i, sums] of paritySums(samples, parabolicPart(intervals), waves, backend).entries()) {
       const omega = omegas[done + i];
       const first = phasorOfRadians(times(wide(from), -omega));
