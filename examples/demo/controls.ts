@@ -12,11 +12,12 @@ export function readFit(): Fit {
     window,
     degree: Math.min(input('degree').valueAsNumber, window - 1),
     lag: Math.round(((window - 1) / 2) * (input('lag').valueAsNumber / 100)),
+    taper: input('henderson').checked ? 'henderson' : 'none',
     backend: input('wasm').checked ? 'wasm' : 'js',
   };
 }
 
-export function showFit({ window, degree, lag, backend }: Fit, sampleRate: number): void {
+export function showFit({ window, degree, lag, taper, backend }: Fit, sampleRate: number): void {
   const duration = (samples: number) => `${samples} samples · ${brief((1000 * samples) / sampleRate)} ms`;
   for (const slider of ['window', 'degree', 'lag'].map(input)) {
     const share = (slider.valueAsNumber - +slider.min) / (+slider.max - +slider.min);
@@ -27,6 +28,6 @@ export function showFit({ window, degree, lag, backend }: Fit, sampleRate: numbe
   write('#lag-text', lag === 0 ? 'none · causal' : duration(lag));
   write(
     '#code',
-    `createSmoother({\n  window: ${window}, degree: ${degree},\n  lag: ${lag}, backend: '${backend}',\n});`,
+    `createSmoother({\n  window: ${window}, degree: ${degree}, lag: ${lag},\n  taper: '${taper}',\n  backend: '${backend}',\n});`,
   );
 }

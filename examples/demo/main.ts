@@ -1,36 +1,43 @@
 import { activeBackend } from 'equispaced';
 import { readFit, showFit } from './controls.js';
 import { find, write } from './dom.js';
-import { draw } from './plots.js';
+import { draw, drawSpectrogram } from './plots.js';
+import { followPointer } from './pointer.js';
 import { Scope } from './scope.js';
-import { generated, microphone, pointer, type Source } from './sources.js';
+import { generated, microphone, type Source } from './sources.js';
+import { ScrollingSpectrogram } from './spectrogram.js';
 import { race, showThroughput } from './speed.js';
 
-const SOURCES: Record<string, () => Source | Promise<Source>> = {
-  generated,
-  pointer: () => pointer(find('#signal .plot')),
-  microphone,
-};
+const SOURCES: Record<string, () => Source | Promise<Source>> = { generated, microphone };
 
 const raceButton = find<HTMLButtonElement>('#race');
 let source: Source | undefined;
 let scope: Scope;
+let spectrogram: ScrollingSpectrogram;
 let paused = false;
 let choices = 0;
 
 function show(next: Scope): void {
   scope = next;
   showFit(scope.fit, scope.sampleRate);
+  followPointer(scope.fit);
   draw(scope);
+}
+
+function advance(chunk: Float64Array): void {
+  scope.take(chunk);
+  spectrogram.take(chunk);
+  draw(scope);
+  drawSpectrogram(spectrogram);
 }
 
 function play(next: Source): void {
   source?.stop();
   source = next;
   write('#status', source.hint);
-  const fresh = new Scope(readFit(), source.sampleRate);
-  fresh.take(source.read());
-  show(fresh);
+  spectrogram = new ScrollingSpectrogram(source.sampleRate);
+  show(new Scope(readFit(), source.sampleRate));
+  advance(source.read());
 }
 
 function setPaused(value: boolean): void {
@@ -55,10 +62,7 @@ async function choose(name: string): Promise<void> {
 }
 
 function animate(): void {
-  if (source && !paused) {
-    scope.take(source.read());
-    draw(scope);
-  }
+  if (source && !paused) advance(source.read());
   requestAnimationFrame(animate);
 }
 

@@ -1,19 +1,9 @@
 import uPlot from 'uplot';
-import { find } from './dom.js';
+import { colour, find } from './dom.js';
 import { type Scope, SPAN } from './scope.js';
+import { type ScrollingSpectrogram, SEGMENTS } from './spectrogram.js';
 
-const style = getComputedStyle(document.documentElement);
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 }).format;
-
-/** A colour of the style sheet, read at each draw so that it follows the system's theme. */
-function colour(name: string, alpha = ''): () => string {
-  const probe = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
-  return () => {
-    // A canvas gives any opaque colour back as #rrggbb, which two more digits make translucent.
-    probe.fillStyle = style.getPropertyValue(`--${name}`);
-    return probe.fillStyle + alpha;
-  };
-}
 
 const line = (name: string, width: number): uPlot.Series => ({
   stroke: colour(name),
@@ -35,8 +25,10 @@ const axis = (size: number, space: number, label: (value: number) => string): uP
 
 const timeAxis = axis(22, 64, (t) => (t === 0 ? 'now' : t > -0.1 ? `${compact(1000 * t)} ms` : `${compact(t)} s`));
 
+const inHertz = (hertz: number) => (hertz < 1000 ? `${hertz} Hz` : `${hertz / 1000} kHz`);
+
 const frequencyAxis: uPlot.Axis = {
-  ...axis(22, 64, (hertz) => (hertz < 1000 ? `${hertz} Hz` : `${hertz / 1000} kHz`)),
+  ...axis(22, 64, inHertz),
   splits: (_, __, min, max) => [1, 10, 100, 1000, 10_000].filter((hertz) => hertz >= min && hertz <= max),
   filter: (_, ticks) => ticks,
 };
@@ -107,6 +99,39 @@ const spectrum = createPlot('#spectrum', [area('raw', 1.25), area('smoothed', 1.
   scales: { x: { time: false, distr: 3, range: (_, min, max) => [min, max] }, y: { range: [-110, 0] } },
   axes: [frequencyAxis, axis(44, 28, String)],
 });
+
+/** The range of decibels from clear to opaque, below the loudest on screen. */
+const CONTRAST = 36;
+const ink = colour('smoothed');
+let highestHertz = 1;
+const image = document.createElement('canvas');
+
+const spectrogram = createPlot('#spectrogram', [{ show: false }], {
+  scales: { x: { time: false }, y: { range: () => [0, highestHertz] } },
+  axes: [timeAxis, axis(54, 28, inHertz)].map((options) => ({ ...options, grid: { show: false } })),
+  hooks: { draw: [({ ctx, bbox }) => ctx.drawImage(image, bbox.left, bbox.top, bbox.width, bbox.height)] },
+});
+
+export function drawSpectrogram({ decibels, bins, seconds, hertz }: ScrollingSpectrogram): void {
+  const floor = decibels.reduce((most, value) => Math.max(most, value), -40) - CONTRAST;
+  const pixels = new ImageData(SEGMENTS, bins);
+  for (let at = 0; at < decibels.length; at++) {
+    const [x, y] = [Math.floor(at / bins), bins - 1 - (at % bins)];
+    pixels.data[4 * (y * SEGMENTS + x) + 3] = 255 * (Math.max(0, decibels[at] - floor) / CONTRAST) ** 2;
+  }
+  image.width = SEGMENTS;
+  image.height = bins;
+  const context = image.getContext('2d') as CanvasRenderingContext2D;
+  context.putImageData(pixels, 0, 0);
+  context.globalCompositeOperation = 'source-in';
+  context.fillStyle = ink();
+  context.fillRect(0, 0, SEGMENTS, bins);
+  highestHertz = hertz;
+  spectrogram.setData([
+    [-seconds, 0],
+    [0, hertz],
+  ]);
+}
 
 export function draw(scope: Scope): void {
   shown = scope;

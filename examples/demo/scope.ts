@@ -5,6 +5,7 @@ export interface Fit {
   window: number;
   degree: number;
   lag: number;
+  taper: 'none' | 'henderson';
   backend: 'wasm' | 'js';
 }
 
@@ -14,8 +15,9 @@ export const SPAN = 1024;
 export const HISTORY = SPAN + 512;
 
 /** Moves `trace` left to take `chunk` in at its end. */
-function append(trace: Float64Array, chunk: Float64Array): void {
-  trace.copyWithin(0, chunk.length).set(chunk, trace.length - chunk.length);
+export function append(trace: Float64Array, chunk: Float64Array): void {
+  const newest = chunk.subarray(-trace.length);
+  trace.copyWithin(0, newest.length).set(newest, trace.length - newest.length);
 }
 
 /** The recent past of a signal, and what two live smoothers made of it. */
@@ -42,18 +44,32 @@ export class Scope {
     append(this.slopes, this.slopeSmoother.process(chunk));
   }
 
+  /** The latest fit at each sample of its window. */
+  private polynomial(): Float64Array {
+    const { window, degree, lag, taper, backend } = this.fit;
+    const samples = this.samples.subarray(-window);
+    // On a single window `smooth` gives one polynomial, but a taper would move along with the estimate.
+    if (taper === 'none') return smooth(samples, { window, degree, backend });
+    const reach = Math.max(lag, window - 1 - lag);
+    const henderson = (u: number) => [1, 2, 3].reduce((product, k) => product * ((reach + k) ** 2 - u * u), 1);
+    return smooth(samples, {
+      window,
+      degree,
+      backend,
+      weights: samples.map((_, i) => henderson(i + lag + 1 - window)),
+    });
+  }
+
   /** The curves against time. Each estimate stands at the sample it belongs to, so it ends `lag` samples early. */
   traces() {
-    const { window, degree, lag, backend } = this.fit;
+    const { window, lag } = this.fit;
     const gap = (length: number) => new Array<null>(length).fill(null);
-    // On a single window, `smooth` gives that window's polynomial at every sample.
-    const polynomial = smooth(this.samples.subarray(-window), { window, degree, backend });
     return {
       seconds: Float64Array.from({ length: SPAN }, (_, i) => (i + 1 - SPAN) / this.sampleRate),
       samples: this.samples.subarray(-SPAN),
       values: [...this.values.subarray(lag - SPAN), ...gap(lag)],
       slopes: [...this.slopes.subarray(lag - SPAN), ...gap(lag)],
-      polynomial: [...gap(SPAN - window), ...polynomial],
+      polynomial: [...gap(SPAN - window), ...this.polynomial()],
     };
   }
 

@@ -28,27 +28,12 @@ export function generated(): Source {
   const peaks = (period: number, width: number, t: number) => Math.exp(-((wave(0.5 / period, t) / width) ** 2));
   const noise = () => Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random());
   const clean = (t: number) => 0.4 * wave(0.31, t) + 1.1 * peaks(1.9, 0.17, t) - 0.7 * peaks(2.9, 0.13, t + 0.8);
+  const warble = (t: number) => Math.sin(2 * Math.PI * 90 * t + 40 * wave(0.5, t));
   return {
     sampleRate: CLOCK_RATE,
-    hint: 'Peaks on a slow wave, under noise and 50 Hz hum.',
-    read: clocked((t) => clean(t) + 0.08 * wave(50, t) + 0.11 * noise()),
+    hint: 'Peaks on a slow wave, under noise, 50 Hz hum and a warble.',
+    read: clocked((t) => clean(t) + 0.1 * wave(50, t) + 0.12 * warble(t) + 0.07 * noise()),
     stop() {},
-  };
-}
-
-/** The pointer's height against `pad`, from −1 at its bottom to 1 at its top. */
-export function pointer(pad: HTMLElement): Source {
-  let height = 0;
-  const follow = ({ clientY }: PointerEvent) => {
-    const box = pad.getBoundingClientRect();
-    height = 1 - (2 * (clientY - box.top)) / box.height;
-  };
-  addEventListener('pointermove', follow);
-  return {
-    sampleRate: CLOCK_RATE,
-    hint: 'Move the pointer, or drag a finger on the plot, up and down.',
-    read: clocked(() => height),
-    stop: () => removeEventListener('pointermove', follow),
   };
 }
 
@@ -67,7 +52,7 @@ export async function microphone(): Promise<Source> {
     const tap = new AudioWorkletNode(context, 'tap', { numberOfOutputs: 0 });
     tap.port.onmessage = ({ data }: MessageEvent<Float32Array>) => {
       waiting.push(...data);
-      waiting.splice(0, waiting.length - HISTORY);
+      waiting.splice(0, waiting.length - context.sampleRate / 4);
     };
     context.createMediaStreamSource(stream).connect(tap);
   } catch (error) {

@@ -44,8 +44,13 @@ describeInChromium('the demo', () => {
       await page.fill(slider, value);
       expect((await picture(page, '#signal')) === before, slider).toBe(false);
     }
+    const untapered = await picture(page, '#spectrum');
+    await page.check('#henderson');
+    expect((await picture(page, '#spectrum')) === untapered).toBe(false);
     await page.check('#js');
-    expect(await page.textContent('#code')).toMatch(/window: 201, degree: 1,\s+lag: 0, backend: 'js'/);
+    expect(await page.textContent('#code')).toMatch(
+      /window: 201, degree: 1, lag: 0,\s+taper: 'henderson',\s+backend: 'js'/,
+    );
     await page.fill('#degree', '8');
     await page.fill('#window', '5');
     expect(await page.textContent('#code')).toContain('window: 5, degree: 4');
@@ -58,16 +63,46 @@ describeInChromium('the demo', () => {
     expect(errors).toEqual([]);
   });
 
-  test('fits a phone, and follows the pointer and the microphone', async () => {
+  test('scrolls a spectrogram, which puts a tone at its frequency and time', async () => {
+    const { page, errors } = await openDemo();
+    const before = await picture(page, '#spectrogram');
+    await soon(async () => (await picture(page, '#spectrogram')) === before).toBe(false);
+    await page.evaluate("import('/spectrogram.ts').then((module) => { window.demo = module; })");
+    const loudest = await page.evaluate(() => {
+      const live = new window.demo.ScrollingSpectrogram(48_000);
+      const tone = Float64Array.from({ length: 240_000 }, (_, i) =>
+        Math.sin((i < 144_000 ? 1 : 2) * i * (Math.PI / 16)),
+      );
+      for (let at = 0; at < tone.length; at += 500) live.take(tone.subarray(at, at + 500));
+      return [-2.1, -1.9].map((seconds) => {
+        const start = Math.round((1 + seconds / live.seconds) * window.demo.SEGMENTS) * live.bins;
+        const row = live.decibels.subarray(start, start + live.bins);
+        return (row.indexOf(Math.max(...row)) * live.hertz) / live.bins;
+      });
+    });
+    expect([loudest, errors]).toEqual([[1500, 3000], []]);
+  });
+
+  test.each(['#untapered', '#henderson'])("gives the pointer's speed from its own times, %s", async (taper) => {
+    const { page, errors } = await openDemo({ viewport: { width: 1160, height: 1040 } });
+    await page.click('#pause');
+    await page.check(taper);
+    const pad = await page.locator('#pointer canvas').boundingBox();
+    const devtools = await page.context().newCDPSession(page);
+    const start = Date.now() / 1000 + 1;
+    // 160 and 120 pixels a second along the axes make 200, however unevenly the events come.
+    for (let move = 0, t = 0; move < 24; t += [0.0125, 0.075, 0.025][move++ % 3]) {
+      const [x, y] = [Math.round(pad.x) + 10 + 160 * t, Math.round(pad.y) + 10 + 120 * t];
+      await devtools.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y, timestamp: start + t });
+    }
+    expect(Math.abs((await page.textContent('#pointer-speed')) - 200)).toBeLessThan(10);
+    expect(await extent(page, '#pointer', '--smoothed')).toBeGreaterThan(0.25);
+    expect(errors).toEqual([]);
+  });
+
+  test('fits a phone, and follows the microphone', async () => {
     const { page, errors } = await openDemo({ viewport: { width: 320, height: 640 }, colorScheme: 'dark' });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-
-    await page.check('[value="pointer"]');
-    let moves = 0;
-    await soon(async () => {
-      await page.mouse.move(160, moves++ % 2 ? 200 : 350);
-      return curveHeight(page);
-    }).toBeGreaterThan(0.3);
 
     await page.evaluate(() => {
       navigator.mediaDevices.getUserMedia = () => Promise.reject(new Error('Permission denied'));
