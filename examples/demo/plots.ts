@@ -106,13 +106,18 @@ const ink = colour('smoothed');
 let highestHertz = 1;
 const image = document.createElement('canvas');
 
+/** Half a row lower, since a bin's frequency is the middle of its row. */
+function drawImage({ ctx, bbox }: uPlot): void {
+  ctx.drawImage(image, 0, -0.5, image.width, image.height, bbox.left, bbox.top, bbox.width, bbox.height);
+}
+
 const spectrogram = createPlot('#spectrogram', [{ show: false }], {
   scales: { x: { time: false }, y: { range: () => [0, highestHertz] } },
   axes: [timeAxis, axis(54, 28, inHertz)].map((options) => ({ ...options, grid: { show: false } })),
-  hooks: { draw: [({ ctx, bbox }) => ctx.drawImage(image, bbox.left, bbox.top, bbox.width, bbox.height)] },
+  hooks: { draw: [drawImage] },
 });
 
-export function drawSpectrogram({ decibels, bins, seconds, hertz }: ScrollingSpectrogram): void {
+export function drawSpectrogram({ decibels, bins, seconds, hertz, lag }: ScrollingSpectrogram): void {
   const floor = decibels.reduce((most, value) => Math.max(most, value), -40) - CONTRAST;
   const pixels = new ImageData(SEGMENTS, bins);
   for (let at = 0; at < decibels.length; at++) {
@@ -122,7 +127,7 @@ export function drawSpectrogram({ decibels, bins, seconds, hertz }: ScrollingSpe
   image.width = SEGMENTS;
   image.height = bins;
   const context = image.getContext('2d') as CanvasRenderingContext2D;
-  context.putImageData(pixels, 0, 0);
+  context.putImageData(pixels, -lag, 0);
   context.globalCompositeOperation = 'source-in';
   context.fillStyle = ink();
   context.fillRect(0, 0, SEGMENTS, bins);

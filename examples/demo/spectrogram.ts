@@ -12,6 +12,8 @@ export class ScrollingSpectrogram {
   readonly seconds: number;
   readonly hertz: number;
   readonly bins: number;
+  /** Hops from the middle of the newest segment to the present. */
+  readonly lag: number;
   /** A row of `bins` for each segment, oldest first. */
   readonly decibels: Float64Array;
   private readonly segment: number;
@@ -22,6 +24,7 @@ export class ScrollingSpectrogram {
   constructor(private readonly sampleRate: number) {
     this.hop = Math.round(sampleRate / SEGMENTS_A_SECOND);
     this.segment = Math.max(64, 2 ** Math.ceil(Math.log2(this.hop)));
+    this.lag = Math.floor(this.segment / 2 / this.hop);
     this.seconds = (SEGMENTS * this.hop) / sampleRate;
     this.bins = Math.floor(this.segment * Math.min(0.5, MAX_HERTZ / sampleRate));
     this.hertz = (this.bins * sampleRate) / this.segment;
