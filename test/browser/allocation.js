@@ -1,7 +1,8 @@
-// Prints the bytes that the built worklet allocates for each block, once warm, for each kind of filter and backend.
+// Prints the bytes that the built `worklet`, or a `smoother`, allocates for each block once warm, for each kind of fit.
 import { getHeapSpaceStatistics } from 'node:v8';
+import { createSmoother } from '../../dist/esm/index.js';
 
-const BLOCKS = 4000;
+const BLOCKS = 2000;
 const allocated = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
 
 let Processor;
@@ -13,26 +14,62 @@ globalThis.registerProcessor = (_, registered) => {
 };
 await import('../../dist/worklet.js');
 
-const block = () => Float32Array.from({ length: 128 }, (_, i) => Math.sin(i));
-const [stereo, unplugged, outputs, mono] = [[[block(), block()]], [[]], [[block(), block()]], [[block()]]];
+const block = ({ missing }) => Float32Array.from({ length: 128 }, (_, i) => (missing && i === 50 ? NaN : Math.sin(i)));
 
-function run(processor) {
-  for (let i = 0; i < BLOCKS; i++) {
-    if (i % 16 < 12) processor.process(stereo, outputs);
-    else processor.process(unplugged, mono);
-  }
+/** Stereo that is unplugged now and then, so that its tail is mixed to mono. */
+function worklet(processorOptions) {
+  const processor = new Processor({ processorOptions });
+  const channels = (count) => [Array.from({ length: count }, () => block(processorOptions))];
+  const [stereo, unplugged, outputs, mono] = [2, 0, 2, 1].map(channels);
+  return (i) => (i % 16 < 12 ? processor.process(stereo, outputs) : processor.process(unplugged, mono));
 }
 
-function measure(processor) {
+/** It is reset now and then, so that its start is measured too. */
+function smoother(options) {
+  const live = createSmoother(options);
+  const [chunk, out] = [block(options), block(options)];
+  const frames = chunk.length / (options.channels ?? 1);
+  const times = options.timed && Float64Array.from({ length: frames }, (_, i) => i + Math.sin(i) / 3);
+  return (i) => {
+    if (i % 16 === 0) live.reset();
+    live.process(chunk, out, times);
+    if (times) for (let k = 0; k < frames; k++) times[k] += frames;
+  };
+}
+
+const SUBJECTS = {
+  worklet: [
+    worklet,
+    ...[5, 101, 5001].map((window) => ({ window, degree: 4 })),
+    ...[13, 301].map((window) => ({ window, taper: 'henderson' })),
+    { window: 21, missing: 'skip' },
+  ],
+  smoother: [
+    smoother,
+    { window: 21, channels: 4 },
+    { window: 301, channels: 2, derivative: 1 },
+    { window: 21, edges: 'fit', unwrap: 1 },
+    { window: 21, channels: 2, missing: 'skip' },
+    { window: 9, channels: 2, timed: true },
+    { window: 15, channels: 2, timed: true, taper: 'henderson', missing: 'skip', derivative: 1, lag: 0 },
+  ],
+};
+
+function run(step) {
+  for (let i = 0; i < BLOCKS; i++) step(i);
+}
+
+function measure(step) {
   globalThis.gc();
   const before = allocated();
-  run(processor);
+  run(step);
   return (allocated() - before) / BLOCKS;
 }
 
-const processors = ['wasm', 'js'].flatMap((backend) =>
-  [5, 101, 5001].map((window) => new Processor({ processorOptions: { window, degree: 4, backend } })),
-);
-// The compiler allocates too, so each processor's best round counts.
-const rounds = Array.from({ length: 6 }, () => processors.map(measure));
-console.log(JSON.stringify(processors.map((_, i) => Math.min(...rounds.map((round) => round[i])))));
+const [start, ...fits] = SUBJECTS[process.argv[2]];
+const cases = ['wasm', 'js'].flatMap((backend) => fits.map((fit) => ({ ...fit, backend })));
+const steps = cases.map(start);
+// The compiler allocates too, so each case's best round counts.
+const rounds = Array.from({ length: 6 }, () => steps.map(measure));
+const least = (i) => Math.min(...rounds.map((round) => round[i]));
+console.log(JSON.stringify(cases.map((options, i) => ({ ...options, bytes: least(i) }))));

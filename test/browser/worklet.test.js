@@ -34,12 +34,12 @@ test('the worklet is one file, without imports or the FFT', async () => {
   expect([await holds('smoothing'), await holds('fourier')]).toEqual([true, false]);
 });
 
-test('a warm processor allocates nothing', () => {
+test.each(['worklet', 'smoother'])('a warm %s allocates nothing', (subject) => {
   const flags = ['--expose-gc', '--min-semi-space-size=16', '--no-concurrent-recompilation'];
-  const bytesPerBlock = JSON.parse(execFileSync(process.execPath, [...flags, 'test/browser/allocation.js']));
+  const cases = JSON.parse(execFileSync(process.execPath, [...flags, 'test/browser/allocation.js', subject]));
+  expect(cases.length).toBeGreaterThan(8);
   // The smallest object takes 12 bytes, and reading the heap's size adds a fraction of a byte to each block.
-  expect(bytesPerBlock).toHaveLength(6);
-  for (const bytes of bytesPerBlock) expect(Math.abs(bytes)).toBeLessThan(2);
+  expect(cases.filter(({ bytes }) => !(Math.abs(bytes) < 2))).toEqual([]);
 });
 
 test('blocks may change their length, in the tail too', () => {
@@ -61,6 +61,8 @@ describeInChromium('the worklet', () => {
     [{ window: 101, degree: 3, derivative: 1, step: 0.1, lag: 0 }, 'wasm', 0],
     [{ window: 1000, degree: 4 }, 'wasm', 499],
     [{ window: 301, backend: 'js' }, 'js', 150],
+    [{ window: 23, degree: 3, taper: 'henderson' }, 'wasm', 11],
+    [{ window: 501, taper: 'henderson', lag: 100 }, 'wasm', 100],
   ])('matches smooth on each channel with %o', async (processorOptions, backend, lag) => {
     const clips = [{ at: 0, channels: [sound(4096, 1), sound(4096, 2)] }];
     const { message, output, errors } = await play(clips, 4096, { processorOptions });
