@@ -8,9 +8,9 @@ try {
   await server.listen();
   const page = await browser.newPage({ viewport: { width: 1160, height: 1040 }, colorScheme: 'dark' });
   await page.goto(server.resolvedUrls.local[0]);
+  await page.check('#henderson');
   await page.click('#race');
   await page.getByText('as fast').waitFor();
-  await page.check('#henderson');
   const pad = await page.locator('#pointer canvas').boundingBox();
   const devtools = await page.context().newCDPSession(page);
   const start = Date.now() / 1000;

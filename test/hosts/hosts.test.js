@@ -28,6 +28,8 @@ function expectReport(text, backend, mode) {
   expectSmoothed(report.inWorkspace, y, { window: 31 });
   expectSmoothed(report.live, y, { window: 31, lag: 0, edges: 'nearest' });
   if (mode) expectSmoothed(report.pool.smoothed, y, { window: 31 });
+  expect(report.despiked).toEqual([1, 2, 3, 5, 5, 6, 7]);
+  expect(report.error).toBeCloseTo(Math.sqrt(17 / 35), 12);
   expect(report.cubes).toEqual(Array.from({ length: 100 }, (_, i) => i * i * i));
   for (const [k, signal] of SIGNALS.entries()) {
     const bins = Array.from({ length: (signal.length >> 1) + 1 }, (_, bin) => bin);

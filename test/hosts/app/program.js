@@ -3,6 +3,8 @@ const sequence = (length, valueAt) => Float64Array.from({ length }, (_, i) => va
 
 export const y = sequence(600, (i) => ((i * i * 7919 + i * 104_729) % 1009) / 1024 - 0.5);
 export const gappy = y.map((value, i) => (i % 17 === 5 ? Number.NaN : value));
+const x = sequence(y.length, (i) => i + ((i * i) % 7) / 8);
+const weights = sequence(y.length, (i) => (i * 5) % 11);
 
 /** Calls of `smooth` that between them reach each kind of kernel. */
 export const FITS = [
@@ -10,13 +12,18 @@ export const FITS = [
   [y, { window: 201, degree: 4, derivative: 1 }],
   [Float32Array.from(y), { window: 11, edges: 'mirror' }],
   [gappy, { window: 21, missing: 'skip' }],
+  [y, { window: 15, x, derivative: 1 }],
+  [gappy, { window: 25, degree: 4, x, weights, missing: 'skip' }],
+  [y, { window: 13, degree: 3, taper: 'henderson' }],
 ];
 
 /** A power of two, mixed radices and a prime, in both precisions. */
 export const SIGNALS = [512, 360, 251].flatMap((size) => [y.slice(0, size), Float32Array.from(y.slice(0, size))]);
 
 /** The results as plain data. Each call names its backend, so it throws where it would have fallen back. */
-export function compute({ activeBackend, createSmoother, createWorkspace, DifferenceDiagonal, rfft, smooth }) {
+export function compute(equispaced) {
+  const { activeBackend, createSmoother, createWorkspace, rfft, smooth } = equispaced;
+  const { DifferenceDiagonal, despike, standardErrors } = equispaced;
   const backend = activeBackend();
   const space = createWorkspace(2 * y.byteLength);
   const [inside, out] = [space.float64(y.length), space.float64(y.length)];
@@ -26,6 +33,8 @@ export function compute({ activeBackend, createSmoother, createWorkspace, Differ
     fits: FITS.map(([samples, options]) => [...smooth(samples, { ...options, backend })]),
     inWorkspace: [...smooth(inside, { window: 31, out, backend })],
     live: [...createSmoother({ window: 31, lag: 0, backend }).process(y)],
+    despiked: [...despike([1, 2, 3, 99, 5, 6, 7], { window: 5, backend })],
+    error: standardErrors(y, { window: 5, noise: 1, backend })[300],
     cubes: [...DifferenceDiagonal.fromCoefficients([0, 0, 0, 1], { backend }).take(100)],
     spectra: SIGNALS.map((signal) => rfft(signal, { backend })).map(({ re, im }) => ({ re: [...re], im: [...im] })),
   };
