@@ -32,7 +32,9 @@ export function privateHeap(backend: ActiveBackend, bytes: number): Heap {
   const needed = capacityFor(bytes);
   const huge = needed > RESIDENT_BYTES;
   const known = huge ? collectable[backend]?.deref() : residentHeap(backend, bytes);
-  if (known?.holds(bytes)) return known;
+  // Two huge plans that only just fit would go on evicting each other's tables.
+  const isCramped = huge && known !== undefined && known.evictions > 0 && known.limit < Math.min(2 * needed, MAX_BYTES);
+  if (known?.holds(bytes) && !isCramped) return known;
   if (needed > MAX_BYTES) throw new RangeError(`this call needs ${needed} bytes of working memory; ${MAX_BYTES} exist`);
 
   const old = resident[backend];

@@ -111,6 +111,16 @@ test.each(backends)('a long transform and its inverse do not evict each other on
   expect([load('real') === loaded[0], load('hermitian') === loaded[1]]).toEqual([true, true]);
 });
 
+test('nor do two huge plans in a heap that one of them only just fits', () => {
+  const load = (form, width) => loadPlan({ form, size: 2 ** 22, width, batch: 1 }, 'wasm', 0);
+  load('complex', 4);
+  const round = () => [load('complex', 8).heap, load('real', 8).heap.evictions];
+  round();
+  round();
+  const [[heap, evictions], [later, laterEvictions]] = [round(), round()];
+  expect([later === heap, laterEvictions]).toEqual([true, evictions]);
+});
+
 /** Every function that takes samples, with the options that it needs. */
 const CALLS = [
   (y, options) => fft({ re: y, im: y }, { size: 3000, ...options }),
