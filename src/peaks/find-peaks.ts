@@ -1,6 +1,7 @@
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
 import { isSamples, type NumericArray, readSamples, type Samples } from '../core/samples.js';
+import { checkPositions } from '../smoothing/weighted/options.js';
 import { Crossings } from './crossings.js';
 import { Extrema } from './extrema.js';
 import { prominencesOf } from './prominence.js';
@@ -62,25 +63,15 @@ function listedAxis(x: NumericArray): Axis {
   return { at: (index) => x[Math.floor(index)] + past(index, Math.floor(index)), span };
 }
 
-function readPositions(check: Check, value: unknown): NumericArray {
-  const x = readSamples(check, 'x', value);
-  for (let i = 0, direction = 0; i < x.length && check.count === 0; i++) {
-    const change = i > 0 ? x[i] - x[i - 1] : 0;
-    direction ||= Math.sign(change);
-    if (!Number.isFinite(x[i])) check.range(`x[${i}] must be a finite number, got ${x[i]}`);
-    else if (direction * change < 0) check.range(`x[${i}] turns back, from ${x[i - 1]} to ${x[i]}: sort the samples`);
-  }
-  check.done();
-  return x;
-}
-
 function readAxis(check: Check, { x, step, start }: FindPeaksOptions, length: number): Axis {
   if (x === undefined) return evenAxis(check.finite('start', start, 0), check.step('step', step));
   if (step !== undefined || start !== undefined) check.range('x gives the positions, so leave out step and start');
   if (isSamples(check, 'x', x) && length >= 0 && x.length !== length) {
     check.range(`x must have the length of y, ${length}, got ${x.length}`);
   }
-  return listedAxis(readPositions(check, x));
+  const positions = readSamples(check, 'x', x);
+  checkPositions(check, positions, 0);
+  return listedAxis(positions);
 }
 
 function readLeast(check: Check, name: string, value: unknown): number {

@@ -37,7 +37,7 @@ export function checkWeighted(
   if (options.x !== undefined && options.step !== undefined) check.range('x takes the place of step: pass only one');
 }
 
-function checkPositions(check: Check, x: NumericArray, first: number): void {
+export function checkPositions(check: Check, x: NumericArray, first: number): void {
   const last = x.length - 1;
   const direction = x[last] < x[0] ? -1 : 1;
   let sound = 1;
