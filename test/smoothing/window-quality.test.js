@@ -62,10 +62,14 @@ test.each([
   { derivative: 2 },
   { derivative: 1, degree: 4 },
   { degree: 0 },
+  { taper: 'henderson' },
+  { taper: 'henderson', derivative: 1 },
+  { taper: 'henderson', missing: 'skip' },
+  { missing: 'split', derivative: 1 },
   { missing: 'skip' },
   { missing: 'skip', derivative: 1 },
 ])('the window for %j is within 1.3 of the best', (fit) => {
-  const signalFor = (seed) => withGaps(measured(wave, 0.6, seed), fit.missing ? 0.1 : 0, seed);
+  const signalFor = (seed) => withGaps(measured(wave, 0.6, seed), { skip: 0.1, split: 0.002 }[fit.missing] ?? 0, seed);
   expect(medianRegret(signalFor, wave.truth, { ...fit, correlation: 'auto' })).toBeLessThan(1.3);
 });
 
@@ -78,6 +82,13 @@ describe.each(backends)('chooseWindow on %s', (backend) => {
     expect(Math.abs(choice.correlation - rho)).toBeLessThan(0.05);
     expect(Math.abs(choice.noise - 1)).toBeLessThan(0.15);
     expect(chooseWindow(y, { correlation: choice.correlation, backend })).toEqual(choice);
+  });
+
+  test('widens the window for a taper, and finds the same noise', () => {
+    const y = noise(20_000).map((error, i) => Math.sin(i / 100) + error / 2);
+    const [plain, tapered] = ['none', 'henderson'].map((taper) => chooseWindow(y, { taper, backend }));
+    expect(Math.abs(tapered.window / plain.window - 1.45)).toBeLessThan(0.2);
+    expect(tapered.noise).toBeCloseTo(0.5, 2);
   });
 
   test.each([1, 50])('gives a true slope for a sensor that only steps, sampled %i times as densely', (density) => {

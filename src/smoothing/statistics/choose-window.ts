@@ -1,8 +1,10 @@
 import { type BackendOptions, readBackend } from '../../backend/select.js';
 import { Check, show } from '../../core/check.js';
 import { readSamples, type Samples } from '../../core/samples.js';
+import { type FitTaper, readTapered } from '../../polynomial/design.js';
 import { MAX_DEGREE, MAX_WINDOW, type Missing, readMissing } from '../options.js';
 import { derivativeError } from './derivative-criterion.js';
+import type { Fit } from './noise-gain.js';
 import { type NoiseModel, noiseModelOf } from './noise-model.js';
 import { Residuals } from './residuals.js';
 import { crossValidation, mallows, type ValueTrial, varianceWithin } from './value-criteria.js';
@@ -15,7 +17,9 @@ export interface ChooseWindowOptions extends BackendOptions {
   derivative?: number;
   /** The correlation of neighbouring errors, from 0 (default) to below 1, or `'auto'` to estimate it. */
   correlation?: number | 'auto';
-  /** `'skip'` fits around gaps. With the default, `'propagate'`, a gap is refused. */
+  /** The taper of the fit that the window is for. Default `'none'`. */
+  taper?: FitTaper;
+  /** `'skip'` fits around gaps, and `'split'` between them. With the default, `'propagate'`, a gap is refused. */
   missing?: Missing;
 }
 
@@ -41,12 +45,13 @@ function readCorrelation(check: Check, value: unknown = 0): number | undefined {
 }
 
 /** The best window for the values. Without a model, the noise is uncorrelated and all that the residuals hold. */
-function bestForValues(residuals: Residuals, degree: number, most: number, model?: NoiseModel): ValueTrial | undefined {
+function bestForValues(residuals: Residuals, fit: Fit, most: number, model?: NoiseModel): ValueTrial | undefined {
+  const values = { ...fit, derivative: 0 };
   if (!model?.correlation) {
-    const best = searchWindows(crossValidation(residuals, degree), degree + 2, most);
+    const best = searchWindows(crossValidation(residuals, values), fit.degree + 2, most);
     if (!model || !best || varianceWithin(model, best) === best.variance) return best;
   }
-  const best = searchWindows(mallows(residuals, degree, model), degree + 2, most);
+  const best = searchWindows(mallows(residuals, values, model), fit.degree + 2, most);
   return best && { ...best, variance: varianceWithin(model, best) };
 }
 
@@ -64,22 +69,27 @@ function bestForValues(residuals: Residuals, degree: number, most: number, model
  */
 export function chooseWindow(y: Samples, options?: ChooseWindowOptions): WindowChoice {
   const check = new Check('chooseWindow');
-  const given = check.options(options, ['degree', 'derivative', 'correlation', 'missing', 'backend']);
+  const given = check.options(options, ['degree', 'derivative', 'correlation', 'taper', 'missing', 'backend']);
   const derivative = check.integer('derivative', given.derivative, 0, MAX_DEGREE, 0);
   const degree = check.integer('degree', given.degree, 0, MAX_DEGREE, Math.max(2, derivative));
   if (derivative > degree) check.range(`derivative ${derivative} is zero at degree ${degree}: raise the degree`);
   const known = readCorrelation(check, given.correlation);
+  const tapered = readTapered(check, given.taper);
   const missing = readMissing(check, given.missing);
   const backend = readBackend(check, given.backend);
   const samples = readSamples(check, 'y', y);
-  const gap = missing === 'skip' ? -1 : samples.findIndex(Number.isNaN);
-  if (gap >= 0) check.range(`y[${gap}] is missing: pass missing: 'skip' to fit around gaps`);
-  const residuals = new Residuals(check, samples, degree, backend);
+  const residualsOf = (fit: Fit) => new Residuals(check, samples, fit.degree, backend, { tapered, missing });
+  const fit: Fit = { degree, derivative, taper: given.taper ?? 'none' };
+  const residuals = residualsOf(fit);
   const { count, unit } = residuals;
+  const whole = count === samples.length;
+  if (!whole && missing === 'propagate') {
+    check.range(`y[${samples.findIndex(Number.isNaN)}] is missing: pass missing: 'skip' to fit around gaps`);
+  }
   if (count < degree + 2) {
     check.range(`degree ${degree} needs at least ${degree + 2} samples to tell signal from noise, got ${count}`);
-    check.done();
   }
+  check.done();
 
   const most = Math.min(samples.length, MAX_WINDOW);
   const model = known === 0 ? undefined : noiseModelOf(samples, unit || 1, known);
@@ -90,19 +100,18 @@ export function chooseWindow(y: Samples, options?: ChooseWindowOptions): WindowC
     correlation,
   });
 
-  const pilotDegree = Math.min(degree + 2, MAX_DEGREE);
-  if (derivative > 0 && unit > 0 && count >= pilotDegree + 2) {
-    const trial = bestForValues(new Residuals(check, samples, pilotDegree, backend), pilotDegree, most, model);
-    if (trial) {
-      const window = Math.max(pilotDegree + 1, PILOT_SHARE * trial.window) | 1;
-      const pilot = { window: Math.min(window, most), degree: pilotDegree };
-      const noise = { correlation, variance: trial.variance };
-      const criterion = derivativeError(samples, unit, { degree, derivative }, pilot, noise, backend);
-      const best = searchWindows(criterion, degree + 2, most);
-      if (best) return choice(best.window, trial);
-    }
+  const pilot = { ...fit, degree: Math.min(degree + 2, MAX_DEGREE) };
+  const piloted = derivative > 0 && unit > 0 && count >= pilot.degree + 2;
+  const trial = piloted && bestForValues(residualsOf(pilot), pilot, most, model);
+  if (trial) {
+    const window = Math.min(Math.max(pilot.degree + 1, PILOT_SHARE * trial.window) | 1, most);
+    const noise = { correlation, variance: trial.variance };
+    const common = { missing: whole ? 'propagate' : missing, backend } as const;
+    const criterion = derivativeError(samples, unit, fit, { ...pilot, window }, noise, common);
+    const best = searchWindows(criterion, degree + 2, most);
+    if (best) return choice(best.window, trial);
   }
-  const best = bestForValues(residuals, degree, most, model);
+  const best = bestForValues(residuals, fit, most, model);
   if (best) return choice(best.window, best);
   throw new RangeError(`chooseWindow: no window up to ${most} holds more than ${degree + 1} samples: lower the degree`);
 }

@@ -1,7 +1,8 @@
 import type { Backend } from '../../backend/select.js';
 import type { NumericArray } from '../../core/samples.js';
+import type { Missing } from '../options.js';
 import { smooth } from '../smooth.js';
-import { noiseGains } from './noise-gain.js';
+import { type Fit, noiseGains } from './noise-gain.js';
 import type { NoiseModel } from './noise-model.js';
 import { standardErrors } from './standard-errors.js';
 import type { Criterion } from './window-search.js';
@@ -10,11 +11,6 @@ export interface DerivativeTrial {
   readonly window: number;
   readonly squaredBias: number;
   readonly error: number;
-}
-
-interface Fit {
-  degree: number;
-  derivative: number;
 }
 
 /** A window wide enough to stand for all in the ratio of its edges' variance to its middle's. */
@@ -46,23 +42,25 @@ export function derivativeError(
   y: NumericArray,
   unit: number,
   fit: Fit,
-  pilot: { window: number; degree: number },
+  pilot: Fit & { window: number },
   noise: NoiseModel,
-  backend: Backend,
+  common: { missing: Missing; backend: Backend },
 ): Criterion<DerivativeTrial> {
-  const common = { missing: 'skip', backend } as const;
-  const { derivative } = fit;
-  const samples = Float64Array.from(y, (value) => value / unit);
-  const truth = smooth(samples, { ...common, ...pilot, derivative });
-  const values = smooth(samples, { ...common, ...pilot }).map((value, i) => value + 0 * samples[i]);
-  const varianceAt = totalVariances(fit, noise, y.length, backend);
-  const pilotVariance = totalVariances({ degree: pilot.degree, derivative }, noise, y.length, backend)(pilot.window);
-  const out = new Float64Array(y.length);
+  const samples = new Float64Array(y);
+  const truth = smooth(samples, { ...common, ...pilot });
+  const values = smooth(samples, { ...common, ...pilot, derivative: 0 });
+  // A fit can swing far inside a gap, where nothing is known of the signal.
+  for (let i = 0; common.missing !== 'propagate' && i < y.length; i++) {
+    if (Number.isNaN(samples[i])) values[i] = truth[i] = Number.NaN;
+  }
+  const varianceAt = totalVariances(fit, noise, y.length, common.backend);
+  const pilotVariance = totalVariances(pilot, noise, y.length, common.backend)(pilot.window);
+  const out = samples;
   return {
     measure(window) {
       smooth(values, { ...common, ...fit, window, out });
       let squaredBias = 0;
-      for (let i = 0; i < y.length; i++) squaredBias += (out[i] - truth[i] + 0 * samples[i]) ** 2 || 0;
+      for (let i = 0; i < y.length; i++) squaredBias += ((out[i] - truth[i]) / unit) ** 2 || 0;
       const variance = varianceAt(window);
       return { window, squaredBias, error: squaredBias + variance + PILOT_NOISE * Math.min(variance, pilotVariance) };
     },

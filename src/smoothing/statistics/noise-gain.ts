@@ -1,4 +1,12 @@
+import type { FitTaper } from '../../polynomial/design.js';
 import { smoothingWeights } from '../weights.js';
+
+/** A centred fit, but for its window. */
+export interface Fit {
+  readonly degree: number;
+  readonly derivative: number;
+  readonly taper: FitTaper;
+}
 
 /** What a centred fit makes of noise of variance 1 whose correlation at a distance of k samples is ρ^k. */
 export interface NoiseGain {
@@ -31,10 +39,7 @@ function gainOf(weights: Float64Array, correlation: number): NoiseGain {
 }
 
 /** The gain of a fit as a function of its window, at a cost that does not grow with the window. */
-export function noiseGains(
-  fit: { degree: number; derivative: number },
-  correlation: number,
-): (window: number) => NoiseGain {
+export function noiseGains(fit: Fit, correlation: number): (window: number) => NoiseGain {
   let widest: Float64Array | undefined;
   return (window) => {
     if (window <= WIDEST) return gainOf(smoothingWeights({ ...fit, window }), correlation);

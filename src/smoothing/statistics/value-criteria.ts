@@ -1,5 +1,5 @@
 // Two estimates of a window's error in the values, each from its residuals.
-import { noiseGains } from './noise-gain.js';
+import { type Fit, noiseGains } from './noise-gain.js';
 import type { NoiseModel } from './noise-model.js';
 import { LEAST_FREEDOM, type Residuals } from './residuals.js';
 import type { Criterion } from './window-search.js';
@@ -20,28 +20,28 @@ const MODEL_TOLERANCE = 2;
 /** Bias has set in once the residuals suggest this many times the variance that they did at the best window. */
 const BIASED = 3;
 
-function measurer(residuals: Residuals, degree: number, correlation: number): Criterion<ValueTrial>['measure'] {
-  const gainAt = noiseGains({ degree, derivative: 0 }, correlation);
+function measurer(residuals: Residuals, fit: Fit, correlation: number): Criterion<ValueTrial>['measure'] {
+  const gainAt = noiseGains(fit, correlation);
   const odds = (share: number) => share / (1 - share);
   return (window) => {
-    const { sumOfSquares, freedom: white } = residuals.measure(window);
+    const { sumOfSquares, freedom: white, untraced } = residuals.measure(window);
     if (!(white > LEAST_FREEDOM)) return undefined;
-    if (correlation === 0) return { window, sumOfSquares, freedom: white, variance: sumOfSquares / white };
+    if (correlation === 0) return { window, sumOfSquares, freedom: untraced, variance: sumOfSquares / white };
     // The residuals know of edges and gaps, and the gain knows of correlation. Scaling the odds joins the two.
     const { leverage, covariance, variance } = gainAt(window);
-    const freedom = residuals.count / (1 + ((residuals.count / white - 1) * odds(covariance)) / odds(leverage));
+    const freedom = residuals.count / (1 + ((residuals.count / untraced - 1) * odds(covariance)) / odds(leverage));
     const expected = (freedom * (1 - 2 * covariance + variance)) / (1 - covariance);
     return expected > 0 ? { window, sumOfSquares, freedom, variance: sumOfSquares / expected } : undefined;
   };
 }
 
 /** Generalised cross-validation, for uncorrelated noise. */
-export function crossValidation(residuals: Residuals, degree: number): Criterion<ValueTrial> {
+export function crossValidation(residuals: Residuals, fit: Fit): Criterion<ValueTrial> {
   const { count } = residuals;
   const score = ({ sumOfSquares, freedom }: ValueTrial) =>
     Math.max(sumOfSquares, count * RESOLUTION ** 2) / freedom ** 2;
   return {
-    measure: measurer(residuals, degree, 0),
+    measure: measurer(residuals, fit, 0),
     isBetter: (trial, best) => score(trial) < score(best),
     // No score is below sumOfSquares / count², and once bias has set in, wider windows only add to it.
     isHopeless: (trial, best) => trial.sumOfSquares / count ** 2 > 2 * score(best),
@@ -56,11 +56,11 @@ export const varianceWithin = (model: NoiseModel, { variance }: ValueTrial): num
  * Mallows's Cp, with the noise taken from the best window so far. Cross-validation would take it from each window
  * itself, and with correlated noise that lets a wide one pass the whole signal off as noise.
  */
-export function mallows(residuals: Residuals, degree: number, model: NoiseModel): Criterion<ValueTrial> {
+export function mallows(residuals: Residuals, fit: Fit, model: NoiseModel): Criterion<ValueTrial> {
   const noiseAt = (best: ValueTrial) => Math.max(varianceWithin(model, best), RESOLUTION ** 2);
   const score = ({ sumOfSquares, freedom }: ValueTrial, noise: number) => sumOfSquares - 2 * noise * freedom;
   return {
-    measure: measurer(residuals, degree, model.correlation),
+    measure: measurer(residuals, fit, model.correlation),
     isBetter: (trial, best) => score(trial, noiseAt(best)) < score(best, noiseAt(best)),
     isHopeless: (trial, best) =>
       trial.variance > BIASED * noiseAt(best) ||
