@@ -17,6 +17,7 @@ const EXAMPLES = {
     'smooth weather.csv --column temp_max --window 91 --plot weather.svg',
     'smooth co2.txt --derivative 1 --na -99.99 --output growth.csv',
   ],
+  peaks: ['peaks raman.csv --plot raman.svg', 'peaks ftir.csv --minima --window 11 --prominence 2'],
   spectrum: ['spectrum note.wav --plot note.svg', 'spectrum ecg.txt --rate 1000 --scale density --segment 4096'],
   spectrogram: ['spectrogram note.wav --segment 1024 --decibels --plot note.svg --output note.csv'],
   fourier: ['fourier cycle.csv --method filon --endpoint --harmonics 10', 'fourier surface.csv --grid'],
@@ -57,6 +58,12 @@ const lineRange = (flags: string, description: string) =>
     if (match && from >= 1 && to >= from) return { from, to };
     throw new InvalidArgumentError('It must be a first and a last line, such as 2:10, 12: or :10.');
   });
+const correlation = (flags: string, description: string) => {
+  const option = numeric(flags, description, 'auto, or from 0 to below 1', (value) => value >= 0 && value < 1);
+  const { parseArg } = option;
+  return option.argParser((text) => (text === 'auto' ? text : parseArg?.(text, undefined)));
+};
+const least = (flags: string, description: string) => numeric(flags, description, 'at least 0', (value) => value >= 0);
 const step = (description: string) =>
   numeric('--step <H>', description, 'a number other than 0', (value) => Number.isFinite(1 / value));
 
@@ -140,7 +147,10 @@ export function createProgram(
     command.action(() => action(name, command.args[0], command.opts()));
   };
   add('smooth', 'smooth or differentiate columns by local least squares', [
-    ...fitOptions('samples in each fit (default: chosen by cross-validation)'),
+    ...fitOptions('samples in each fit (default: chosen from the data)'),
+    correlation('--correlation <R>', 'of neighbouring errors, for choosing the window (default: auto)').conflicts(
+      'window',
+    ),
     oneOf('--edges <E>', 'how to treat the ends', EDGES),
     oneOf('--gaps <G>', 'fit around gaps, or keep them and smooth each run by itself', GAPS),
     new Option('--weights <C>', 'a column that says how much each row counts'),
@@ -151,6 +161,15 @@ export function createProgram(
       (n) => n >= 3 && n % 2 === 1,
     ),
     numeric('--unwrap <PERIOD>', 'first undo the jumps of an angle, such as 360', 'above 0', (period) => period > 0),
+  ]);
+  add('peaks', 'positions, heights and widths of the peaks of columns', [
+    integer('--window <N>', 'smooth first, with this many samples in each fit', 1),
+    integer('--degree <N>', 'degree of that fit (default: 2)', 0),
+    numeric('--height <H>', 'the least height, or with --minima the greatest', 'a number', () => true),
+    least('--prominence <P>', 'the least rise above the surroundings (default: from the noise)'),
+    least('--distance <D>', 'the least distance between peaks, in the units of the axis'),
+    least('--width <W>', 'the least width at half prominence, in the units of the axis'),
+    new Option('--minima', 'find valleys instead'),
   ]);
   add(
     'spectrum',

@@ -5,6 +5,7 @@ import { CommanderError } from 'commander';
 import { activeBackend } from '../index.js';
 import { onEvenAxis } from './commands/even.js';
 import { checkFourier, type FourierOptions, fourierCommand } from './commands/fourier.js';
+import { checkPeaks, type PeaksOptions, peaksCommand } from './commands/peaks.js';
 import { MAX_PLOTTED, type Result } from './commands/shared.js';
 import { checkSmooth, type SmoothOptions, smoothCommand } from './commands/smooth.js';
 import { spectrogramCommand } from './commands/spectrogram.js';
@@ -32,10 +33,12 @@ export interface Streams {
 type Options = Omit<SmoothOptions & WeightsOptions, 'taper'> &
   Omit<SpectrumOptions, 'taper'> &
   FourierOptions &
+  PeaksOptions &
   ReadOptions & { taper: 'none'; output?: string };
 
 const ANALYSES = {
   smooth: smoothCommand,
+  peaks: peaksCommand,
   spectrum: spectrumCommand,
   spectrogram: spectrogramCommand,
   fourier: fourierCommand,
@@ -75,6 +78,7 @@ async function compute(name: CommandName, file: string, options: Options, stream
     return { ...result, notes: [result.summary] };
   }
   if (name === 'smooth') checkSmooth(options);
+  if (name === 'peaks') checkPeaks(options);
   if (name === 'fourier') checkFourier(options);
   const recording = await readRecording(await openSource(file, streams.stdin, progress), options);
   const notes = describeInput(recording, options);

@@ -255,7 +255,7 @@ describe('--plot', () => {
 
   test.each([
     ['smooth - --window 5 --derivative 1', ['>raw<', '>smoothed, window 5<', '>derivative 1<']],
-    ['spectrum -', ['<circle', '>frequency (']],
+    ['spectrum -', ['>frequency (']],
     ['spectrum - --decibels', ['(dB)<']],
     ['spectrogram - --segment 4', ['<image', ' dB, amplitude of y<']],
     ['fourier -', ['>samples<', '>Fourier series<']],

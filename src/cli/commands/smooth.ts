@@ -8,7 +8,7 @@ import { COLORS, type Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
 import { type CleanOptions, despikeSignal, unwrapSignal } from './clean.js';
 import { type CommonOptions, MAX_PLOTTED, type Result, rowAxis, spacingFor, stepUnit, titled } from './shared.js';
-import { describeChoice, windowFor } from './window.js';
+import { chooseWindows } from './window.js';
 
 export const EDGES = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid'] as const;
 export const FIT_TAPERS = ['none', 'henderson'] as const;
@@ -23,6 +23,7 @@ export interface SmoothOptions extends CommonOptions, CleanOptions {
   taper: (typeof FIT_TAPERS)[number];
   gaps: (typeof GAPS)[number];
   weights?: string;
+  correlation?: number | 'auto';
 }
 
 /** Whether the ends are fitted, as weights and an uneven axis need, rather than extended. */
@@ -43,10 +44,7 @@ interface Fit {
   lag: number;
 }
 
-function fitFor(signal: Signal, options: SmoothOptions): Fit {
-  const { values } = signal;
-  const wanted = options.degree ?? Math.max(2, options.derivative);
-  const window = options.window ?? windowFor(signal, wanted, options.backend);
+function fitFor({ values }: Signal, window: number, wanted: number, options: SmoothOptions): Fit {
   if (window > values.length && fitsEnds(options) && options.gaps === 'fit') {
     const way = values.length > 1 ? `Pass --window ${values.length} or less` : 'Put each sample on a line';
     throw badData(`a window of ${window} does not fit in ${count(values.length, 'row')}. ${way}`);
@@ -98,20 +96,30 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   const { axis: x, at } = rowAxis(recording, options);
   const per = stepUnit(recording, options) ?? (options.step === undefined ? axis?.name : undefined);
 
+  const degree = options.degree ?? Math.max(2, derivative);
+
+  let spikes = 0;
+  const raws = signals.map((signal, i) => {
+    unwrapSignal(signal, options);
+    const raw = options.plot !== undefined && i < MAX_PLOTTED ? thinned({ x: at, y: signal.values }) : undefined;
+    spikes += despikeSignal(signal, options, !keep ? 'gap' : fitsEnds(options) ? 'weight' : 'median');
+    return raw;
+  });
+  const given = options.window;
+  const { windows, reason, doubts } =
+    given === undefined
+      ? chooseWindows(recording, { ...options, degree, x: spacing.x })
+      : { windows: signals.map(() => given), reason: undefined, doubts: [] };
+  const fits = signals.map((signal, i) => fitFor(signal, windows[i], degree, options));
+
   // Each result replaces its samples, so that a long table is held once.
   const panels: Panel[] = [];
-  const fits: Fit[] = [];
   let scratch: Float64Array | undefined;
-  let [spikes, kept, bridge] = [0, 0, 1];
+  let [kept, bridge] = [0, 1];
   for (const [i, signal] of signals.entries()) {
-    const { values } = signal;
-    unwrapSignal(signal, options);
-    const raw = options.plot !== undefined && i < MAX_PLOTTED ? thinned({ x: at, y: values }) : undefined;
-    spikes += despikeSignal(signal, options, !keep ? 'gap' : fitsEnds(options) ? 'weight' : 'median');
-    const fit = fitFor(signal, options);
-    fits.push(fit);
+    const [{ values }, fit, raw] = [signal, fits[i], raws[i]];
     if (keep) kept += countGaps(values);
-    else bridge = Math.max(bridge, bridgingWindow(values, options.degree ?? Math.max(2, derivative)));
+    else bridge = Math.max(bridge, bridgingWindow(values, degree));
     if (raw) {
       scratch ??= new Float64Array(length);
       const smoothed = thinned({ x: at, y: apply(signal, scratch, { ...fit, ...spacing, derivative: 0 }, options) });
@@ -146,6 +154,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   const ties = spacing.x?.some((value, i, all) => value === all[i - 1]) ? ', or where the axis repeats itself' : '';
   const warnings = [
     unevenness,
+    ...doubts,
     derivative > fits[0].degree && `derivative ${derivative} of a fit of degree ${fits[0].degree} is zero everywhere`,
     unfitted > 0 &&
       `NaN stands for ${count(unfitted, 'value')} ${keep ? 'in runs too short for the derivative' : `in gaps too wide for the window or at an end${ties}`}${way}`,
@@ -160,14 +169,15 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   return {
     sheet,
     summary: [summarise(signals, fits, options), ...extras].filter(Boolean).join(', '),
+    finding: reason,
     panels,
     warnings,
   };
 }
 
 function summarise(signals: readonly Signal[], fits: readonly Fit[], options: SmoothOptions): string {
-  const each = fits.map(({ window }, i) => (fits.length > 1 ? `${window} for ${signals[i].name}` : `${window}`));
-  const window = options.window ?? `${listed(each)} (${describeChoice(signals[0].values.length)})`;
+  const differ = fits.some(({ window }) => window !== fits[0].window);
+  const window = differ ? listed(fits.map((fit, i) => `${fit.window} for ${signals[i].name}`)) : fits[0].window;
   const what = options.derivative > 0 ? `Derivative ${options.derivative}` : 'Smoothed';
-  return `${what} with window ${window}, degree ${fits[0].degree}`;
+  return `${what} with window ${window}${options.window ? '' : ' (chosen)'}, degree ${fits[0].degree}`;
 }

@@ -2,8 +2,9 @@ import { spectrum } from '../../index.js';
 import { badData, blaming } from '../failure.js';
 import type { Recording, Signal } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
-import { count, listed, rounded } from '../words.js';
+import { count, listed } from '../words.js';
 import { type CommonOptions, evenStep, MAX_PLOTTED, type Result, refuseGaps, stepUnit, titled } from './shared.js';
+import { describePeak, findingsOf } from './spectrum-findings.js';
 
 export const SCALES = ['amplitude', 'density', 'power'] as const;
 export const DETRENDS = ['mean', 'linear', 'none'] as const;
@@ -19,18 +20,15 @@ export interface SpectrumOptions extends CommonOptions {
   decibels?: boolean;
 }
 
-/** The highest bin above zero frequency, or 0 if all are empty. */
-function peakOf(value: Float64Array, floor: number): number {
-  let peak = 0;
-  for (let bin = 1; bin < value.length; bin++) if (value[bin] > (peak ? value[peak] : floor)) peak = bin;
-  return peak;
+/** The unit of the axis, or the unit of time that it is named after. */
+function periodUnit(recording: Recording, options: SpectrumOptions): string | undefined {
+  const named = options.step === undefined && /^(year|month|week|day|hour|minute)s?$/i.exec(recording.axis?.name ?? '');
+  return stepUnit(recording, options) ?? (named ? named[1].toLowerCase() : undefined);
 }
 
 export function frequencyUnit(recording: Recording, options: SpectrumOptions): string {
-  const unit = stepUnit(recording, options);
-  if (/^(s|secs?|seconds?)$/i.test(unit ?? '')) return 'Hz';
-  const named = options.step === undefined && /^(year|month|week|day|hour|minute)s?$/i.exec(recording.axis?.name ?? '');
-  return `cycles per ${unit ?? (named ? named[1].toLowerCase() : 'unit')}`;
+  const unit = periodUnit(recording, options) ?? 'unit';
+  return /^(s|secs?|seconds?)$/i.test(unit) ? 'Hz' : `cycles per ${unit}`;
 }
 
 /** The library's options, for a spectrum or a spectrogram. */
@@ -66,12 +64,15 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
     return { ...signal, values: result.value };
   });
   const unit = frequencyUnit(recording, options);
-  const peaks = spectra.map(({ values }) => peakOf(values, decibels ? -Infinity : 0));
-  const describe = (bin: number) =>
-    `${rounded(frequency[bin])} ${unit}${unit === 'Hz' ? '' : ` (period ${rounded(1 / frequency[bin], 4)})`}`;
+  const findings = recording.signals
+    .slice(0, MAX_PLOTTED)
+    .map((signal, i) => findingsOf(signal, spectra[i].values, options));
+  const labels = findings.map(
+    ({ peak }) => peak && describePeak(peak, frequency[1], unit, periodUnit(recording, options)),
+  );
 
   const panels = spectra.slice(0, options.plot === undefined ? 0 : MAX_PLOTTED).map((signal, i): Panel => {
-    const [peak, { name, values }] = [peaks[i], signal];
+    const [peak, { name, values }] = [findings[i].peak?.bin ?? 0, signal];
     // On a linear axis, a low peak would be lost against the frame.
     const low = peak > 0 && peak < frequency.length / 50;
     return {
@@ -81,16 +82,17 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
         scale: scale === 'amplitude' || decibels ? 'linear' : 'log',
       },
       series: [{ x: frequency, y: values }],
-      marks: peak ? [{ x: frequency[peak], y: values[peak], label: describe(peak) }] : [],
+      marks: peak ? [{ x: frequency[peak], y: values[peak], label: labels[i] ?? '' }] : [],
     };
   });
-  const found = peaks
-    .slice(0, MAX_PLOTTED)
-    .map((bin, i) => (bin ? describe(bin) : 'none') + (peaks.length > 1 ? ` in ${listed([spectra[i].name])}` : ''));
+  const found = labels.map(
+    (label, i) => (label ?? 'none stands out') + (spectra.length > 1 ? ` in ${listed([spectra[i].name])}` : ''),
+  );
+  const warnings = findings.flatMap((each) => each.warnings);
   const sheet = {
     header: ['frequency', ...spectra.map(({ name }) => name)],
     length: frequency.length,
     row: (bin: number) => [frequency[bin], ...spectra.map(({ values }) => values[bin])],
   };
-  return { sheet, summary: describeMethod(options), finding: `Main peak: ${found.join(', ')}`, panels };
+  return { sheet, summary: describeMethod(options), finding: `Main peak: ${found.join(', ')}`, panels, warnings };
 }

@@ -1,30 +1,152 @@
-// The window that `smooth` takes when none is given.
-import { type Backend, chooseWindow } from '../../index.js';
+// The window that `smooth` takes when none is given, the reason for it, and any doubt about it.
+import { type Backend, type ChooseWindowOptions, chooseWindow, smooth, type WindowChoice } from '../../index.js';
 import { badData, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
-import type { Signal } from '../input/recording.js';
+import type { Recording, Signal } from '../input/recording.js';
+import { count, listed } from '../words.js';
+import { type Misses, missesOf, wildEnds } from './outliers.js';
+import { MAX_PLOTTED } from './shared.js';
 
-/** Cross-validation smooths its input dozens of times, so a long signal is judged by a few stretches of it. */
+export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' | 'taper'> {
+  degree: number;
+  derivative: number;
+  backend: Backend;
+  /** The positions of the rows, on an uneven axis. */
+  x?: Float64Array;
+}
+
+interface Choice extends WindowChoice {
+  /** What else decided it. */
+  remarks: string[];
+  /** Why another window might be better, and which. */
+  doubt?: string;
+}
+
+/** The choice smooths its input dozens of times, so a long signal is judged by a few stretches of it. */
 const [STRETCHES, STRETCH] = [4, 100_000];
+/** Windows that differ by less than this factor give much the same picture. */
+const DIFFERENT = 3;
+/** An estimate of the correlation from here up says that the rows are smooth, not that their errors are. */
+const SMOOTH_ALREADY = 0.975;
+
+/** The window that all rows of a matrix share is the median of this many rows' own. */
+const ROWS_ASKED = 9;
 
 const isLong = (length: number) => length > STRETCHES * STRETCH;
 
-export const describeChoice = (length: number): string =>
-  `chosen by cross-validation${isLong(length) ? ` on ${STRETCHES} stretches` : ''}`;
-
 /** Stretches spread along the signal, but for those that are mostly gaps or constant, which say nothing of it. */
 function stretchesOf(values: Float64Array): Float64Array[] {
-  const stretches = Array.from({ length: STRETCHES }, (_, i) => {
+  const stretches = Array.from({ length: isLong(values.length) ? STRETCHES : 0 }, (_, i) => {
     const first = Math.floor(((i + 0.5) / STRETCHES) * values.length - STRETCH / 2);
     return values.subarray(first, first + STRETCH);
-  });
-  return stretches.filter((each) => 2 * countGaps(each) < STRETCH && each.some((value) => value !== each[0]));
+  }).filter((each) => 2 * countGaps(each) < STRETCH && each.some((value) => value !== each[0]));
+  return stretches.length > 0 ? stretches : [values];
 }
 
 /** The narrowest window that any stretch asks for, so that a quiet one does not blur a busy one. */
-export function windowFor({ name, values }: Signal, degree: number, backend: Backend): number {
-  const stretches = isLong(values.length) ? stretchesOf(values) : [];
+export function leastError(values: Float64Array, options: ChooseWindowOptions): WindowChoice {
+  const choices = stretchesOf(values).map((stretch) => chooseWindow(stretch, { ...options, missing: 'skip' }));
+  return choices.reduce((narrowest, choice) => (choice.window < narrowest.window ? choice : narrowest));
+}
+
+/**
+ * Narrows a window until it flattens no feature. The least mean error can sacrifice one pulse to a long quiet record,
+ * though the pulse is what the record was made for.
+ */
+function keepingFeatures(values: Float64Array, widest: number, options: WindowOptions): Misses & { window: number } {
+  const { degree, taper, backend } = options;
+  const pieces = Math.ceil(values.length / (STRETCHES * Math.max(STRETCH, widest)));
+  const buffer = new Float64Array(Math.ceil(values.length / pieces));
+  const kept: Misses & { window: number } = { window: widest };
+  for (let piece = 0; piece < pieces; piece++) {
+    const [first, end] = [piece, piece + 1].map((k) => Math.floor((k * values.length) / pieces));
+    const [samples, x, out] = [
+      values.subarray(first, end),
+      options.x?.subarray(first, end),
+      buffer.subarray(0, end - first),
+    ];
+    for (; kept.window > degree + 3; kept.window = Math.max(degree + 2, kept.window / 1.3 - 1) | 1) {
+      smooth(samples, { window: kept.window, degree, taper, x, missing: 'skip', backend, out });
+      const { feature, spike } = missesOf(samples, out, kept.window, (kept.feature ?? -1) - first);
+      if (spike !== undefined) kept.spike ??= first + spike;
+      if (feature === undefined) break;
+      kept.feature = first + feature;
+    }
+  }
+  return kept;
+}
+
+function choose(all: Float64Array, place: Recording['place'], options: WindowOptions): Choice {
+  const { degree, correlation = 'auto', taper, backend } = options;
+  const fit = { degree, derivative: options.derivative > degree ? 0 : options.derivative, taper, backend };
+  if (correlation !== 'auto') return { ...leastError(all, { ...fit, correlation }), remarks: [] };
+
+  const [first, last] = wildEnds(all);
+  const [values, x] = [all.subarray(first, all.length - last), options.x?.subarray(first, all.length - last)];
+  const best = leastError(values, { ...fit, correlation });
+  const { window, feature, spike } = keepingFeatures(values, best.window, { ...options, x });
+  const least = (degree + 2) | 1;
+  const isSmooth = window <= least && best.correlation >= SMOOTH_ALREADY && values.length >= 20 * least;
+  const remarks = [
+    first > 0 && `the choice ignores ${count(first, 'wild row')} at the start`,
+    last > 0 && `the choice ignores ${count(last, 'wild row')} at the end`,
+    feature !== undefined && `it was narrowed from ${best.window} to keep the feature at ${place(first + feature)}`,
+    isSmooth && `the rows are smooth already (to smooth more, try --window ${(4 * least) | 1})`,
+  ].filter((remark) => typeof remark === 'string');
+
+  const doubtOf = () => {
+    if (best.window >= DIFFERENT * window) return `if its sharpest features are noise, try --window ${best.window}`;
+    if (spike !== undefined) {
+      return `${place(first + spike)} stands out alone. If it is a fault, pass --despike 7; if it is signal, try --window ${least}`;
+    }
+    const plain = window >= DIFFERENT * least ? leastError(values, fit).window : window;
+    if (window >= DIFFERENT * plain) return `if its quick changes are signal, not noise, try --window ${plain}`;
+    if (window > values.length / 2 && values.length >= 10 * least) {
+      return `at most a trend stands out from the noise. To see more detail, try --window ${(values.length / 10) | 1}`;
+    }
+    return undefined;
+  };
+  return { ...best, window, remarks, doubt: doubtOf() };
+}
+
+function choiceFor({ name, values, weights }: Signal, place: Recording['place'], options: WindowOptions): Choice {
   const cannotChoose = (reason: string) => badData(`cannot choose a window for ${name}: ${reason}. Pass --window`);
-  const choose = (samples: Float64Array) => chooseWindow(samples, { degree, missing: 'skip', backend }).window;
-  return blaming(cannotChoose, () => Math.min(...(stretches.length > 0 ? stretches : [values]).map(choose)));
+  const counted = weights ? values.map((value, row) => (weights[row] > 0 ? value : Number.NaN)) : values;
+  return blaming(cannotChoose, () => choose(counted, place, options));
+}
+
+function explain(choices: readonly Choice[], names: readonly string[], length: number, options: WindowOptions) {
+  const shown = choices.slice(0, MAX_PLOTTED);
+  const within = (i: number) => (choices.length > 1 ? ` in ${listed([names[i]])}` : '');
+  const aim = options.derivative > 0 ? `derivative ${options.derivative}` : 'the values';
+  const estimates = shown.map(
+    ({ correlation }, i) => Number(correlation.toFixed(correlation > 0.99 ? 5 : 2)) + within(i),
+  );
+  const correlation =
+    typeof options.correlation === 'number'
+      ? `a given correlation of ${options.correlation}`
+      : `an estimated correlation of ${estimates.join(', ')}`;
+  const remarks = shown.flatMap((choice, i) => choice.remarks.map((remark) => `;${within(i)} ${remark}`));
+  const sampled = isLong(length) ? ` of ${STRETCHES} stretches` : '';
+  const doubts = choices.flatMap(({ window, doubt }, i) =>
+    doubt ? [`window ${window} for ${listed([names[i]])} is in doubt: ${doubt}`] : [],
+  );
+  return {
+    reason: `Chosen for the least error in ${aim}${sampled}, with ${correlation} between neighbouring errors${remarks.join('')}`,
+    doubts: doubts.slice(0, MAX_PLOTTED),
+  };
+}
+
+/** A window for each signal, a note on how they were chosen, and warnings. The rows of a matrix share one window. */
+export function chooseWindows({ signals, labels, length, place }: Recording, options: WindowOptions) {
+  const stride = labels ? Math.ceil(signals.length / ROWS_ASKED) : 1;
+  const asked = signals.filter((_, i) => i % stride === 0);
+  const choices = asked.map((signal) => choiceFor(signal, place, options));
+  const names = asked.map(({ name }) => name);
+  if (!labels) return { windows: choices.map(({ window }) => window), ...explain(choices, names, length, options) };
+  const median = choices.toSorted((a, b) => a.window - b.window)[(choices.length - 1) >> 1];
+  return {
+    windows: signals.map(() => median.window),
+    ...explain([median], [names[choices.indexOf(median)]], length, options),
+  };
 }

@@ -23,7 +23,7 @@ export interface Panel {
   series: readonly Series[];
   /** Fills the panel, between these values of x and y. `label` follows its colour scale. */
   image?: Raster & { x: readonly [number, number]; y: readonly [number, number]; label: string };
-  /** Points to ring and label. */
+  /** Points to ring and label, the most important first: one that would cover an earlier one is left out. */
   marks?: readonly { x: number; y: number; label: string }[];
 }
 
@@ -43,6 +43,8 @@ const MARGIN = { left: 88, right: 32, above: 28, below: 50 };
 /** Keeps a label legible where it crosses a line. */
 const HALO = { stroke: '#fff', 'stroke-width': 3, 'paint-order': 'stroke' };
 const CHARACTER_WIDTH = 6.8;
+/** The radius of a mark, and how many marks may have their labels. */
+const [RING, MAX_LABELS] = [4.5, 30];
 
 interface Box {
   left: number;
@@ -150,6 +152,34 @@ function drawImage(image: NonNullable<Panel['image']>, { left, right, top, botto
   ];
 }
 
+function drawMarks(marks: NonNullable<Panel['marks']>, x: Scale, y: Scale, box: Box): string[] {
+  const rings = new Map<string, { cx: number; cy: number; text: string }>();
+  for (const mark of marks) {
+    const [cx, cy] = [x.pixel(mark.x), y.pixel(mark.y)];
+    const cell = `${Math.round(cx / RING)} ${Math.round(cy / RING)}`;
+    if (!rings.has(cell)) rings.set(cell, { cx, cy, text: mark.label });
+  }
+  const taken = Array.from(rings.values(), ({ cx, cy }) => ({ from: cx - RING, to: cx + RING, cy, reach: 9 }));
+  const labels: string[] = [];
+  for (const { cx, cy, text } of [...rings.values()].slice(0, MAX_LABELS)) {
+    const length = CHARACTER_WIDTH * text.length;
+    const from = [cx + 10, cx - 10 - length].find(
+      (from) =>
+        from >= box.left &&
+        from + length <= box.right &&
+        taken.every((other) => other.to < from || other.from > from + length || Math.abs(other.cy - cy) > other.reach),
+    );
+    if (from === undefined) continue;
+    taken.push({ from, to: from + length, cy, reach: 13 });
+    const side = from > cx ? 1 : -1;
+    labels.push(
+      label(text, cx + 10 * side, cy + 2, { 'text-anchor': side < 0 ? 'end' : 'start', fill: COLORS[1], ...HALO }),
+    );
+  }
+  const pen = { r: RING, fill: 'none', stroke: COLORS[1], 'stroke-width': 1.6 };
+  return [...Array.from(rings.values(), ({ cx, cy }) => element('circle', { cx, cy, ...pen })), ...labels];
+}
+
 function drawPanel(panel: Panel, box: Box): string[] {
   const [xKind, yKind] = [panel.x.scale ?? 'linear', panel.y.scale ?? 'linear'];
   const [width, height] = [box.right - box.left, box.bottom - box.top];
@@ -171,19 +201,7 @@ function drawPanel(panel: Panel, box: Box): string[] {
     parts.push(element('path', { d: sample, ...stroke }), label(text, legendAt + 24, box.top - 8));
     legendAt += Math.round(44 + CHARACTER_WIDTH * text.length);
   }
-  for (const mark of panel.marks ?? []) {
-    const [cx, cy] = [x.pixel(mark.x), y.pixel(mark.y)];
-    const side = cx + 12 + CHARACTER_WIDTH * mark.label.length > box.right ? -1 : 1;
-    parts.push(
-      element('circle', { cx, cy, r: 4.5, fill: 'none', stroke: COLORS[1], 'stroke-width': 1.6 }),
-      label(mark.label, cx + 10 * side, cy + 2, {
-        'text-anchor': side < 0 ? 'end' : 'start',
-        fill: COLORS[1],
-        ...HALO,
-      }),
-    );
-  }
-  return parts;
+  return [...parts, ...drawMarks(panel.marks ?? [], x, y, box)];
 }
 
 /** The figure as an SVG document. All of its text is escaped. */

@@ -1,10 +1,80 @@
 import { expect, test } from 'vitest';
-import { windowFor } from '../../../src/cli/commands/window.js';
-import { noise } from '../../support/signals.js';
+import { leastError } from '../../../src/cli/commands/window.js';
+import { chooseWindow } from '../../../src/index.js';
+import { correlatedNoise, noise } from '../../support/signals.js';
+import { cli, expectFailure, lines } from '../support.js';
+
+const bump = (i, at, width) => Math.exp(-0.5 * ((i - at) / width) ** 2);
+const table = (y) => `t,y\n${lines(y.length, (i) => `${i},${y[i]}`)}`;
+const seasons = correlatedNoise(1500, 0.7).map((error, i) => 10 * Math.sin(i / 58) + 3 * error);
+
+async function smoothed(y, flags = '') {
+  const { stderr, columns, header } = await cli(`smooth -${flags}`, table(y));
+  return { stderr, window: Number(/with window (\d+)/.exec(stderr)[1]), result: columns[header[1]] };
+}
+
+test('correlated noise is smoothed away, with the reason and another window to try', async () => {
+  const { window, stderr } = await smoothed(seasons);
+  expect(window).toBeGreaterThan(120);
+  expect(stderr).toMatch(/least error in the values, with an estimated correlation of 0\.[67]/);
+  expect(stderr).toContain(`try --window ${chooseWindow(seasons).window}.`);
+});
+
+test.each([
+  [' --correlation 0', {}],
+  [' --correlation 0.5 --derivative 1', { correlation: 0.5, derivative: 1 }],
+  [' --correlation auto --derivative 2 --degree 3', { correlation: 'auto', derivative: 2, degree: 3 }],
+  [' --taper henderson', { correlation: 'auto', taper: 'henderson' }],
+])("%s gives the library's window", async (flags, options) => {
+  expect((await smoothed(seasons, flags)).window).toBe(chooseWindow(seasons, options).window);
+});
+
+test('one pulse in a long quiet record is kept, though the least error would erase it', async () => {
+  const y = noise(50_000).map((error, i) => error + 15 * bump(i, 20_000, 2));
+  expect(chooseWindow(y, { correlation: 'auto' }).window).toBeGreaterThan(100);
+  const { result, stderr } = await smoothed(y);
+  expect(result[20_000]).toBeGreaterThan(10);
+  expect(stderr).toMatch(/narrowed from (\d+) to keep the feature at line 2000\d.*try --window \1\./s);
+});
+
+test('a lone spike is named, and is no reason to stop smoothing', async () => {
+  const y = noise(3000).map((error, i) => Math.sin(i / 300) + error + (i === 1000 ? 15 : 0));
+  const { window, stderr } = await smoothed(y);
+  expect(window).toBeGreaterThan(200);
+  expect(stderr).toMatch(/line 1002 stands out alone.*--despike/);
+});
+
+test('wild rows at one end do not decide the window', async () => {
+  const clean = noise(3648).map((error, i) => 30 * bump(i, 2000, 20) + error);
+  const wild = await smoothed(clean.map((value, i) => (i < 6 ? (-1) ** i * 3000 : value)));
+  expect(wild.window / (await smoothed(clean)).window).toBeCloseTo(1, 1);
+  expect(wild.stderr).toMatch(/ignores \d wild rows at the start/);
+});
+
+test('a plain case raises no doubt, and pure noise does', async () => {
+  expect((await smoothed(noise(2000).map((error, i) => Math.sin(i / 40) + error / 5))).stderr).not.toContain('Warning');
+  expect((await smoothed(noise(2000))).stderr).toMatch(/at most a trend.*--window 201/);
+});
+
+test('the rows of a matrix share one window', async () => {
+  const spectrum = (seed) => noise(300, seed).map((error, i) => bump(i, 150, 5 * seed) + error / 30);
+  const { stderr } = await cli(
+    'smooth - --rows',
+    lines(5, (row) => `s${row},${spectrum(row + 1).join(',')}`),
+  );
+  expect(stderr).toMatch(/with window \d+ \(chosen\)/);
+});
+
+test('a bad correlation is a bad call', async () => {
+  for (const value of ['1', '-0.1', 'high']) {
+    expectFailure(await cli(`smooth - --correlation ${value}`, '1\n'), 2, '--correlation', 'from 0 to below 1');
+  }
+  expectFailure(await cli('smooth - --correlation 0.5 --window 5', '1\n'), 2, '--correlation', '--window');
+});
 
 test('a long signal gets the window of its busy part, whatever its silent and missing parts', () => {
   const values = noise(500_000).map((error, i) => Math.sin(i / 20) + error / 10);
-  const whole = windowFor({ name: 'y', values: values.subarray(0, 50_000) }, 2, 'auto');
+  const whole = leastError(values.subarray(0, 50_000), {}).window;
   values.fill(0, 0, 125_000).fill(Number.NaN, 125_000, 375_000);
-  expect(Math.abs(windowFor({ name: 'y', values }, 2, 'auto') / whole - 1)).toBeLessThan(0.2);
+  expect(Math.abs(leastError(values, {}).window / whole - 1)).toBeLessThan(0.2);
 });

@@ -1,0 +1,61 @@
+// Rows that a least-squares choice of window handles badly: wild ones at an end, lone spikes, and brief features.
+
+/** An instrument that is settling spoils at most this share of the rows at an end. */
+const END_SHARE = 0.02;
+/** Wild rows are this many times rougher than any others. */
+const WILD = 4;
+/** A tip that is cut by this share of the signal's range is plain to see. */
+const PLAIN = 0.1;
+/** Residuals below this share of the samples' size are rounding. */
+const ROUNDING = 1e-11;
+
+/** How many rows at each end are far rougher than all the rest, as the first pixels of a spectrometer often are. */
+export function wildEnds(values: Float64Array): [first: number, last: number] {
+  const { length } = values;
+  const zone = Math.floor(Math.min(END_SHARE * length, 1000));
+  const roughness = (row: number) => Math.abs(values[row - 1] - 2 * values[row] + values[row + 1]);
+  let usual = 0;
+  for (let row = zone + 1; row < length - zone - 1; row++) if (roughness(row) > usual) usual = roughness(row);
+  const reach = (rowAt: (depth: number) => number) => {
+    for (let depth = zone; depth > 0; depth--) if (roughness(rowAt(depth)) > WILD * usual) return depth + 1;
+    return 0;
+  };
+  return usual > 0 ? [reach((depth) => depth), reach((depth) => length - 1 - depth)] : [0, 0];
+}
+
+/** The rows where a fit misses the samples by more than noise would. */
+export interface Misses {
+  /** Where it has flattened something real: two rows together, or the tip of a broader peak. */
+  feature?: number;
+  /** Where it has passed by a single row. */
+  spike?: number;
+}
+
+/** A row that is `known` to hold a feature needs less proof than the worst of all rows does. */
+export function missesOf(values: Float64Array, fitted: Float64Array, window: number, known = -1): Misses {
+  let [count, squares] = [0, 0];
+  let [worst, worstRow, worstPair, pairRow] = [0, 0, 0, 0];
+  let [low, high] = [Infinity, -Infinity];
+  for (let row = 0, before = 0; row < values.length; row++) {
+    const residual = values[row] - fitted[row];
+    if (Number.isNaN(residual)) continue;
+    const pair = residual * before > 0 ? Math.min(Math.abs(residual), Math.abs(before)) : 0;
+    if (pair > worstPair) [worstPair, pairRow] = [pair, row];
+    if (Math.abs(residual) > Math.abs(worst)) [worst, worstRow] = [residual, row];
+    if (values[row] < low) low = values[row];
+    if (values[row] > high) high = values[row];
+    count++;
+    squares += residual * residual;
+    before = residual;
+  }
+  // The largest of n normal errors is about √(2 ln n) standard deviations.
+  const sigma = Math.max(Math.sqrt(squares / count), ROUNDING * Math.max(-low, high));
+  const limit = (Math.sqrt(2 * Math.log(count)) + 1) * sigma;
+  if (worstPair > limit) return { feature: pairRow };
+  const atKnown = (values[known] - fitted[known] + values[known - 1] - fitted[known - 1]) / 2;
+  if (Math.abs(atKnown) > 2 * sigma) return { feature: known };
+  if (!(Math.abs(worst) > 1.5 * limit)) return {};
+  const bulge = fitted[worstRow] - (fitted[worstRow - window] + fitted[worstRow + window]) / 2;
+  if (!(bulge / worst > 1)) return { spike: worstRow };
+  return Math.abs(worst) > PLAIN * (high - low) ? { feature: worstRow } : {};
+}
