@@ -36,7 +36,7 @@ test('weights takes the taper too', async () => {
 });
 
 test('--weights gives the weighted mean at degree 0, and is no signal itself', async () => {
-  const { columns } = await cli('smooth - --window 3 --degree 0 --weights w', 't,w,y\n0,1,8\n1,,100\n2,3,4\n');
+  const { columns } = await cli('smooth - --window 3 --degree 0 --weights w', 'w,t,y\n1,0,8\n,1,100\n3,2,4\n');
   expect(Object.keys(columns)).toEqual(['t', 'y']);
   expectClose(columns.y, [5, 5, 5], 1e-9);
   expectFailure(await cli('smooth - --window 3 --weights w', 't,w,y\n0,1,8\n1,-1,1\n2,3,4\n'), 1, 'line 3', 'negative');

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { wholeOf } from '../../../src/cli/input/source.js';
 import { expectSturdy, read } from '../support.js';
 
 const SHAPES = {
@@ -35,6 +36,9 @@ test.each([
     { constructor: [1, NaN, 3] },
     2,
   ],
+  ['numbers as names', '[["t",400],[0,1],[2,3]]', { 400: [1, 3] }, 2],
+  ['a time after the coordinates', '[{"x":1,"t":0},{"x":3,"t":2}]', { x: [1, 3] }, 2],
+  ['a long string', `{"note":"${'\\"'.repeat(2e6)}NaN","t":[0,2],"y":[1,3]}`, { y: [1, 3] }, 2],
   ['UTF-16', Buffer.from('\ufeff{"t":[0,2],"µ":[1,3]}', 'utf16le'), { µ: [1, 3] }, 2],
 ])('%s', async (_, text, expected, step) => {
   const { values, axis } = await read(text);
@@ -78,3 +82,11 @@ test.each(['{"rate": 100}\nt,y\n0,5\n1,7\n', '[Data]\nt,y\n0,5\n1,7\n', '[1] run
 test.each(Object.keys(SHAPES))('an altered file of %s is read or refused', (shape) =>
   expectSturdy(JSON.stringify(SHAPES[shape]([0, 1, 2], [5, null, 1.5]))),
 );
+
+test('the limits are refused before anything is built', async () => {
+  await expect(read(`[${'[],'.repeat(4_000_000)}[]]`)).rejects.toThrow('limit of 4,000,000');
+  const wide = JSON.stringify(Array.from({ length: 16_385 }, (_, i) => ({ [`k${i}`]: 1 })));
+  await expect(read(wide)).rejects.toThrow('limit of 16,384 columns');
+  const chunks = Array(200).fill(Buffer.alloc(2 ** 20));
+  await expect(wholeOf({ chunks }, 'JSON', 128)).rejects.toThrow('larger than the limit of 128 MiB');
+});

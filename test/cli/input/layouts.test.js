@@ -41,7 +41,8 @@ describe('names', () => {
     const text = `# 9,7,8,5,6\ns,V,V,V,V\n${BODY}`;
     const { signals } = await read(text, { header: 1 });
     expect(signals.map(({ name, unit, values }) => [name, unit, values.length])[0]).toEqual(['7', 'V', 3]);
-    expect((await read(text, { header: 1, lines: { from: 4, to: 5 } })).values[6]).toEqual([9, 5]);
+    const part = await read(text, { header: 1, lines: { from: 4, to: 5 } });
+    expect([part.values[6], part.axis.unit]).toEqual([[9, 5], 's']);
     await expect(read(`title\n${BODY}`, { header: 1 })).rejects.toThrow('line 1 has 1 cell where the table has 5');
   });
 });
@@ -134,6 +135,11 @@ describe('values along the lines', () => {
     const { values, axis } = await read(`quartz\n10.0 0.05 11.1 run 7\n${body}`);
     expect([values.value, axis.label(22), axis.scale.step]).toEqual([y, '11.1', 0.05]);
     await expect(read(`10.0 0.05 11.2\n${body}`)).rejects.toThrow('promises 25 values, but 23 follow');
+  });
+
+  test.each(['0\t1\t9\t\t5\n', '0\t1\t9\tlow\t5\n'])('but not under a first row such as %j', async (first) => {
+    const rest = lines(6, (i) => `${i + 1}\t2\t3\t${first.includes('low') ? 'ok' : 4}\t5`);
+    expect((await read(first + rest)).length).toBe(7);
   });
 
   test('with --wrapped, also where a sign takes the place of a space', async () => {

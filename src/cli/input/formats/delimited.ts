@@ -15,21 +15,22 @@ async function readDelimited(source: Source, options: ReadOptions): Promise<Reco
   const range = rangeOf(options);
   const from = Math.max(range.from, (options.header ?? 0) + 1);
   const head: string[] = [];
-  let names: string | undefined;
+  const header: { names?: string; units?: string } = {};
   let reader: RowReader | WrappedReader | undefined;
   let [seen, characters] = [0, 0];
   const begin = () => {
     if (head.every((line) => line.trim() === '')) {
       throw badData(`the input is empty${from > 1 ? ` after line ${from - 1}` : ''}`);
     }
-    const layout = findLayout({ lines: head, from, names }, options);
+    const layout = findLayout({ lines: head, from, ...header }, options);
     const begun = layout.wrapped ? new WrappedReader(layout, options) : new RowReader(layout, options);
     for (let line = layout.firstLine; line < from + head.length; line++) begun.read(head[line - from], line);
     return begun;
   };
   const remarks = await readLines(source, range.to, (text, line) => {
     if (reader) return reader.read(text, line);
-    if (line === options.header) names = text;
+    if (line === options.header) header.names = text;
+    if (options.header && line === options.header + 1 && line < from) header.units = text;
     if (line < from) return;
     head.push(text);
     if (/\d/.test(text) && !isComment(text)) seen++;

@@ -1,14 +1,16 @@
 // JSON that is a table: an array of numbers, of rows or of records, or an object of arrays.
 import { badData } from '../../failure.js';
 import { count, listed, quoted } from '../../words.js';
-import { type Column, isValue } from '../columns.js';
+import type { Column } from '../columns.js';
 import { stampOf } from '../layout/calendar.js';
-import { isClockName } from '../layout/roles.js';
+import { namesByNumber } from '../layout/margins.js';
+import { isClock, isClockName } from '../layout/roles.js';
 import { select } from '../layout/select.js';
-import { kindTest, MAX_COLUMNS, prevailingKind } from '../layout/survey.js';
+import { kindTest, MAX_COLUMNS, prevailingKind, shapeOf } from '../layout/survey.js';
 import { gapTest, mentionsStep } from '../layout/vocabulary.js';
 import type { Format, ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
+import { looksLikeAxis } from '../spacing.js';
 import { recordingOf } from '../table.js';
 import { textOf } from '../text/lines.js';
 import { respell } from '../text/numbers.js';
@@ -17,9 +19,7 @@ import { respell } from '../text/numbers.js';
 export const JSON_LIMITS = { mebibytes: 128, depth: 16, containers: 4_000_000, cells: 100_000_000 };
 const SURVEYED_CELLS = 20_000;
 
-/** A string, with its colon if it is a key, or the NaN that Python writes. */
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*(?:"(\s*:)?)?|NaN/g;
-/** Put before a key that starts with a digit, which JavaScript would otherwise move to the front. */
+/** Put before a key that is a number, which JavaScript would otherwise move to the front. */
 const KEEP_ORDER = '\u2060';
 
 const otherShape = (what: string) =>
@@ -38,6 +38,16 @@ function scanBrackets(text: string, visit: (end: number, depth: number, opens: b
   }
 }
 
+/** The text with null for the NaN that Python writes, and with keys that keep their order. */
+function mended(text: string): string {
+  let inString = false;
+  return text.replace(/\\.|"\d+"\s*:|"|NaN/g, (token) => {
+    if (token === '"') inString = !inString;
+    else if (!inString) return token === 'NaN' ? 'null' : token.replace('"', `"${KEEP_ORDER}`);
+    return token;
+  });
+}
+
 function parse(source: string): unknown {
   const lineAt = (text: string, at: number) => text.slice(0, at).replace(/[^\n]+/g, '').length + 1;
   let [depth, containers] = [0, 0];
@@ -50,9 +60,7 @@ function parse(source: string): unknown {
       throw badData(`the JSON has more than the limit of ${count(JSON_LIMITS.containers, 'array')} and objects`);
     }
   });
-  const mended = (token: string, colon?: string) =>
-    token === 'NaN' ? 'null' : colon && /^"\d/.test(token) ? `"${KEEP_ORDER}${token.slice(1)}` : token;
-  const text = /NaN|"\d+"\s*:/.test(source) ? source.replace(TOKEN, mended) : source;
+  const text = /NaN|"\d+"\s*:/.test(source) ? mended(source) : source;
   try {
     return JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {
@@ -107,12 +115,16 @@ function fromRows(rows: unknown[][], { rows: across }: ReadOptions): Fields {
     );
   if (!rows.every((row) => row.every(isScalar))) throw otherShape('has rows that hold arrays or objects');
   const kindOf = kindTest(gapTest([]));
-  const isName = (cell: unknown) => typeof cell === 'string' && !isValue(kindOf(cell));
-  const named =
-    first.every((cell) => typeof cell === 'string') &&
-    first.some((cell, i) => isName(cell) && (cell !== '' || across) && !isName(rows.at(-1)?.[i]));
+  const body = rows.slice(0, 16).map((row) => {
+    const cells = row.slice(0, MAX_COLUMNS).map(cellOf);
+    return { line: 0, text: '', cells, kinds: cells.map(kindOf) };
+  });
+  const shape = shapeOf(body.slice(1), body[0].cells.length);
+  const worded =
+    body[0].kinds[shape.lead] === 'text' || (shape.last > 0 && first[0] === '' && body[0].kinds[shape.last] === 'text');
+  const named = worded || namesByNumber({ above: [], body, shape }, across) === 'yes';
   const offset = Number(named);
-  const names = first.map((cell) => (named ? String(cell) : ''));
+  const names = first.map((cell) => (named ? cellOf(cell) : ''));
   return { names, length: rows.length - offset, at: (row, column) => rows[row + offset][column], offset };
 }
 
@@ -158,13 +170,14 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
     throw otherShape('holds no numbers');
 
   const place = (row: number) => `item ${row + offset + 1}`;
+  const onlyWords = (index: number) => Array.from({ length }, (_, row) => numberOf(at(row, index))).every(Number.isNaN);
   const valuesOf = ({ index, name, kind }: Column) => {
     const values = new Float64Array(length);
     for (let row = 0; row < length; row++) {
       values[row] = numberOf(at(row, index));
       const cell = Number.isFinite(values[row]) ? '' : cellOf(at(row, index));
       if (isGap(cell)) values[row] = cell ? Number.NaN : values[row];
-      else if (kind === 'gap') return undefined;
+      else if (kind === 'gap' && onlyWords(index)) return undefined;
       else
         throw badData(
           `${place(row)}: ${quoted(cell)} in ${name} is not a finite number. Correct it, or write null for a gap`,
@@ -173,9 +186,9 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
     return values.every(Number.isNaN) ? undefined : values;
   };
   // Keys are often sorted, so the axis need not come first.
-  const lead = columns.find(
-    ({ name, kind }) => isValue(kind) && (name === 'x' ? !names.includes('z') : isClockName(name)),
-  );
+  const lead =
+    columns.find((column) => column.name !== 'T' && isClockName(column.name) && isClock(column, columns)) ??
+    columns.find(({ name, numbers }) => name === 'x' && looksLikeAxis(numbers));
   const selection = select(columns, options, lead);
   const textsOf = (group: readonly Column[]) => {
     const stamp = stampOf(group);

@@ -68,7 +68,11 @@ export function withCompanions(column: Column, columns: readonly Column[]): Colu
     return group;
   });
   // A heart rate may stand beside a minimum, so hours and minutes must behave as such.
-  const ticks = (group: Column[]) => group !== groups[1] || group.slice(0, 2).every((part) => cycles(part, 59));
+  const ticks = (group: Column[]) =>
+    group !== groups[1] ||
+    (cycles(group[0], 24) &&
+      cycles(group[1], 59) &&
+      2 * changesIn(group[0].numbers) < Math.max(...group.map(({ numbers }) => changesIn(numbers))));
   return groups.find((group) => group.length > 1 && group.includes(column) && ticks(group)) ?? [column];
 }
 
@@ -101,12 +105,19 @@ export function stampOf(group: readonly Column[]): (cells: string[]) => string {
 export function calendarParts(columns: readonly Column[]): Column[] {
   const mostOf = (name = '') =>
     DAY_OF_YEAR.test(name) || OTHER_PARTS.test(name) ? 366 : PARTS.findLast(([names]) => names.test(name))?.[1];
-  // Alone, mm is rain, hr a heart rate and min a minimum.
-  const isPlain = (column?: Column) => mostOf(column?.name) && !/^(mm|mn|mo|min|hr)$/i.test(column?.name ?? '');
+  // Unless it follows the next larger part, mm is rain, hr a heart rate and min a minimum.
+  const isPlain = ({ name, index }: Column) =>
+    !/^(mm|mn|mo|min|hr)$/i.test(name) ||
+    PARTS.some(
+      ([names], i) =>
+        names.test(name) &&
+        PARTS[i - 1]?.[0].test(columns[index - 1]?.name ?? '') &&
+        cycles(columns[index - 1], PARTS[i - 1][1]),
+    );
   const unnamed = columns.flatMap((column) => unnamedCalendar(column, columns));
   return columns.filter((column) => {
-    const { index, name, named, numbers } = column;
-    if (named) return [-1, 0, 1].some((side) => isPlain(columns[index + side])) && cycles(column, mostOf(name) ?? -1);
+    const { name, named, numbers } = column;
+    if (named) return isPlain(column) && cycles(column, mostOf(name) ?? -1);
     return unnamed.includes(column) || numbers.every((value, row) => Math.floor(value) === unnamed[0]?.numbers[row]);
   });
 }

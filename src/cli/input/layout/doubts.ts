@@ -85,7 +85,10 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
   const valued = columns.filter(({ kind }) => isValue(kind));
   const counts = axis?.scale?.step === 1 && !isClock(lead, columns) && (isCounter(lead) || selection.unused.length > 0);
   const guessed = options.x === undefined && !options.grid && valued.length > (axis ? 2 : 1);
-  const better = guessed && (!axis || axis.scale?.uneven || counts) && otherAxis(columns, selection.axis);
+  // Without names, a later column that is even may as well be a ramp.
+  const near =
+    axis && !axis.scale?.uneven && !columns.some(({ named }) => named) ? columns.slice(0, lead.index + 2) : columns;
+  const better = guessed && (!axis || axis.scale?.uneven || counts) && otherAxis(near, selection.axis);
   const spoiled = columns.filter((column) => {
     const suspect = column.kind === 'text' && column.index > valued[0]?.index && column !== lead;
     return (
@@ -94,6 +97,7 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
       10 * column.numbers.filter(Number.isFinite).length >= column.cells.length
     );
   });
+  const bare = !options.grid && columns.every(({ named, cells }) => !named && cells[0] === columns[0].cells[0]);
   const paired =
     axis &&
     signals[0].values.length === table.length &&
@@ -104,7 +108,7 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
     ...spoiled.map(
       (column) => `${firstWord(column, table)}, so the column is left out. Correct such cells, or name them with --na`,
     ),
-    !axis && !options.grid && metadataAbove(signals[0].values, table),
+    !axis && bare && metadataAbove(signals[0].values, table),
     paired &&
       zigzags(signals[0].values.subarray(0, 2000), (row) => `${row % 2}`) &&
       'pairs of rows share a stamp and differ in level. If they are two series, add a column that names them',

@@ -140,7 +140,12 @@ function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
 }
 
 /** The header that `--header` names, with the units if they follow it. */
-function declaredHeader(text: string, line: number, separator: Separator, { above, shape }: Survey): Header {
+function declaredHeader(
+  { names: text = '', units: under }: Head,
+  line: number,
+  separator: Separator,
+  { above, shape }: Survey,
+): Header {
   const cells = splitCells(text, separator) ?? [];
   const names =
     (isComment(text, separator) && commentCells(text, separator, shape)) || alignedCells(text, cells, separator, shape);
@@ -149,8 +154,9 @@ function declaredHeader(text: string, line: number, separator: Separator, { abov
     throw badData(`line ${line} has ${widths}, so it cannot be the --header`);
   }
   const rows = above.slice(1, MAX_HEADER_ROWS).map((row) => alignedCells(row.text, row.cells, separator, shape) ?? []);
+  if (under) rows.push(alignedCells(under, splitCells(under, separator) ?? [], separator, shape) ?? []);
   const units = rows.find((row) => holdsUnits(row, shape));
-  return { names, units: unitsIn(units), rows: [names, ...rows], lineCount: units ? 2 : 1, line };
+  return { names, units: unitsIn(units), rows: units ? [names, units] : [names], lineCount: units ? 2 : 1, line };
 }
 
 /** Takes the first row out of the survey's body if it holds the names. */
@@ -163,7 +169,7 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
   }
   refuseBadFirstRow(survey, options.header);
   if (options.header !== undefined)
-    return options.header ? declaredHeader(head.names ?? '', options.header, separator, survey) : none;
+    return options.header ? declaredHeader(head, options.header, separator, survey) : none;
 
   const rows: HeaderRow[] = [];
   for (const row of above.slice(-MAX_HEADER_ROWS).reverse()) {

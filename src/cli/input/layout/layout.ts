@@ -13,11 +13,11 @@ import {
   fits,
   type Head,
   kindTest,
-  type Row,
   rowsOf,
   type Shape,
+  type Survey,
 } from './survey.js';
-import { gapTest, mentionsStep } from './vocabulary.js';
+import { gapTest, isColumnName, mentionsStep } from './vocabulary.js';
 
 export interface Layout {
   separator: Separator;
@@ -43,9 +43,12 @@ interface Range {
   points: number;
 }
 
-function rangeIn(row: Row | undefined, shape: Shape): Range | undefined {
-  if (!row || shape.last - shape.lead < 3 || row.kinds[3] === 'number' || (shape.last === 3 && fits(row.cells, shape)))
-    return undefined;
+/** The range above wrapped values. It has three numbers and perhaps a title, so it is no row of the table. */
+function rangeIn({ above, body: [row, next], shape }: Survey): Range | undefined {
+  const bare = shape.last - shape.lead > 2 && !shape.kinds.includes('text');
+  const titled = row.kinds[3] === 'text' && (shape.last > 3 || !fits(row.cells, shape));
+  const named = above.at(-1)?.cells.length === shape.kinds.length && above.at(-1)?.cells.some(isColumnName);
+  if (!next || !bare || named || !(titled || row.cells.length === 3)) return undefined;
   const [start, step, end] = [0, 1, 2].map((i) =>
     Number(respell(row.cells[i] ?? '', 'point') ?? respell(row.cells[i] ?? '', 'comma')),
   );
@@ -78,7 +81,7 @@ export function findLayout(given: Head, options: ReadOptions): Layout {
     survey = findTable(rowsOf(head, separator, kindOf));
   }
   const { above, body, shape } = survey;
-  const range = body.length > 1 && !options.rows && !options.grid ? rangeIn(body[0], shape) : undefined;
+  const range = options.rows || options.grid || options.header ? undefined : rangeIn(survey);
   const wrapped = range || options.wrapped ? { range } : undefined;
   // Shorter lines of numbers above wrapped values are their header.
   if (wrapped)

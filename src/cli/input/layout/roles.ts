@@ -9,7 +9,7 @@ import { isDateName, withoutUnit } from './vocabulary.js';
 const NUMBERING = '#|no|nr|num|number|id|idx|index|count|counter';
 const COUNTED = 'row|rec|record|sample|pt|(data[ _]?)?point|frame|scan|reading|packet|line|entry|obs|seq|sequence';
 const COUNTER = new RegExp(
-  `^(${NUMBERING}|i|n|ind|rownames|unnamed: ?0|(${COUNTED})s?[ ._]{0,2}(${NUMBERING})?|.*[ ._](#|no|nr|idx|index))\\.?$`,
+  `^(${NUMBERING}|n|ind|rownames|unnamed: ?0|(${COUNTED})s?[ ._]{0,2}(${NUMBERING})?|.*[ ._](#|no|nr|idx|index))\\.?$`,
   'i',
 );
 const TIME_UNIT = '[mµun]?s|sec|min|h';
@@ -35,13 +35,17 @@ const rises = (x: Float64Array) => x.every((value, row) => row === 0 || value > 
 /** Whether the column only numbers the rows. Without a name it must not be a year. */
 export function isCounter(column: Column): boolean {
   const { name, named, numbers } = column;
-  if (!isWhole(column) || (named ? !COUNTER.test(name) : numbers[0] >= 1000 && numbers[0] < 2400)) return false;
-  return rises(numbers) && (usualStep(numbers) === 1 || (named && !/^(n|count)$|.index/i.test(name)));
+  if (!isWhole(column) || (named ? !COUNTER.test(name) && name !== 'i' : numbers[0] >= 1000 && numbers[0] < 2400))
+    return false;
+  return (
+    rises(numbers) &&
+    (Number(numbers.at(-1)) - numbers[0] <= 1.2 * (numbers.length - 1) || new RegExp(`^(${COUNTED})`, 'i').test(name))
+  );
 }
 
 /** Whether the column tells the time, alone or with its companions. */
 export function isClock(column: Column, columns: readonly Column[]): boolean {
-  const { name, unit = /[([](\S+)[)\]]$/.exec(name)?.[1], numbers } = column;
+  const { name, unit = /[([]([^()[\]]+)[)\]]$/.exec(name)?.[1], numbers } = column;
   if (isDated(column) || withCompanions(column, columns).length > 1) return true;
   const counted = /^(month|week|day|hour|minute)$/i.test(name) && rises(numbers);
   if (column.kind !== 'number' || !(isClockName(name) || /^year$/i.test(name) || counted)) return false;
@@ -49,7 +53,7 @@ export function isClock(column: Column, columns: readonly Column[]): boolean {
   if (!/^T\b/.test(name)) return true;
   // T is also a temperature, which has another unit or else a less steady pace.
   if (unit) return new RegExp(`^(${TIME_UNIT})$`).test(unit);
-  return stepsNear(numbers, usualStep(numbers)).count >= 0.8 * (numbers.length - 1);
+  return rises(numbers) && stepsNear(numbers, usualStep(numbers)).count >= 0.8 * (numbers.length - 1);
 }
 
 /** Some oscilloscopes count the rows, and give the time in two columns of one number each. */

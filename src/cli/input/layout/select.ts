@@ -45,6 +45,8 @@ const withinSeries = (column: Column, key: Column): Column => ({
   numbers: column.numbers.filter((_, row) => key.cells[row] === key.cells[0]),
 });
 
+const repeats = ({ numbers }: Column) => new Set(numbers).size <= 0.75 * numbers.length;
+
 function chooseAxis(columns: readonly Column[], asked: readonly Column[], options: ReadOptions, first?: Column) {
   if (options.x?.toLowerCase() === 'none') return [];
   if (options.x !== undefined) return withCompanions(findColumn(columns, options.x), columns);
@@ -56,7 +58,7 @@ function chooseAxis(columns: readonly Column[], asked: readonly Column[], option
 
   const keys = columns.filter(mayNameSeries).slice(0, MAX_KEYS);
   const anyWay = (column: Column, test: (column: Column) => boolean) =>
-    test(column) || keys.some((key) => key !== column && test(withinSeries(column, key)));
+    test(column) || (repeats(column) && keys.some((key) => key !== column && test(withinSeries(column, key))));
   const counts = anyWay(lead, isCounter) || (keys.includes(lead) && !isClockName(lead.name));
   const clock = counts && valued.find((each) => each !== lead && anyWay(each, (one) => isClock(one, columns)));
   const later = clock ? withCompanions(clock, columns) : [];
@@ -107,7 +109,8 @@ export function select(columns: readonly Column[], options: ReadOptions, lead?: 
       : (columns.findLast(({ name }) => folded(key).startsWith(`${folded(name)} `))?.name ?? key);
   const asked = findColumns(columns, options.column.map(ownerOf));
   const weights = options.weights === undefined ? undefined : findColumn(columns, options.weights);
-  const axis = chooseAxis(columns, asked, options, lead);
+  const candidates = weights ? columns.with(weights.index, { ...weights, kind: 'gap', named: false }) : columns;
+  const axis = chooseAxis(candidates, asked, options, lead);
   const free = columns.filter((column) => !axis.includes(column) && column !== weights);
   const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'gap');
   const everything = asked.length > 0 || options.grid || options.x?.toLowerCase() === 'none';

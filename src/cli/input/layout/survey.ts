@@ -58,11 +58,12 @@ export function checkWidth(cells: readonly string[], line: number): void {
   throw badData(`line ${line} has more than the limit of ${count(MAX_COLUMNS, 'column')}: put each sample on a line`);
 }
 
-/** The first lines of a file, from line `from` on. `names` is the line that `--header` names. */
+/** The first lines of a file, from line `from` on. `names` is the line that `--header` names, and `units` the next if it is above `from`. */
 export interface Head {
   lines: readonly string[];
   from: number;
   names?: string;
+  units?: string;
 }
 
 export function rowsOf({ lines, from }: Head, separator: Separator, kindOf: (cell: string) => Kind): Row[] {
@@ -126,7 +127,7 @@ export function prevailingKind(kinds: readonly Kind[]): Kind {
   return 2 * tally[kind] >= tally.text && !settings ? kind : 'text';
 }
 
-function shapeOf(rows: readonly Row[], width: number): Shape {
+export function shapeOf(rows: readonly Row[], width: number): Shape {
   const kinds = Array.from({ length: width }, (_, i) => prevailingKind(rows.map((row) => row.kinds[i] ?? 'gap')));
   return { kinds, lead: kinds.findIndex(isValue), last: kinds.findLastIndex(isValue) };
 }
