@@ -1,104 +1,105 @@
 // The solve of solve.ts for degrees up to 3 without a taper, unrolled so that it stays in registers.
-// Here pₖ = Uₖ + aₖ·Uₖ₋₁ + bₖ·Uₖ₋₂ + cₖ·Uₖ₋₃, and sₖₗ = Σ weight·pₖ·Uₗ, of which sₖₖ is the norm dₖ.
+//
+// So low a degree can do with the powers of u as its basis. The normal equations, whose entries are the moments m₀ … m₆,
+// are cut into 2 × 2 blocks [A B; Bᵀ C]. With X = A⁻¹B and S = C − BᵀX, the solve waits for two divisions and not four:
+//
+//     estimate = tᵀA⁻¹y + (t′ − Xᵀt)ᵀ S⁻¹ (y′ − Xᵀy)
+//
+// where t and y are the first halves of the derivative's row and of the samples' moments, and t′ and y′ the second.
+// For an even degree, the last block's second row and column repeat the first's diagonal entry, and take no part.
 import { addProduct, subtractProduct } from './lanes';
 import { CONDITION, ESTIMATE, LEVERAGE, VARIANCE } from './solve';
 
-/** One moment of two windows, each the first lane of one row of sums plus the second lane of another. */
-export function gather(back: usize, ahead: usize, otherBack: usize, otherAhead: usize, offset: usize): v128 {
-  return f64x2.add(
-    v128.shuffle<f64>(v128.load(back + offset), v128.load(otherBack + offset), 0, 2),
-    v128.shuffle<f64>(v128.load(ahead + offset), v128.load(otherAhead + offset), 1, 3),
-  );
+/** One sum of two windows that mirror each other: each has its first lane in one row, and its second in the other. */
+export function mirrored(row: usize, other: usize, offset: usize): v128 {
+  const turned = v128.load(other + offset);
+  return f64x2.add(v128.load(row + offset), v128.shuffle<f64>(turned, turned, 1, 0));
 }
 
-/** above + below − α·own. */
-function shifted(above: v128, below: v128, alpha: v128, own: v128): v128 {
-  return subtractProduct(f64x2.add(above, below), alpha, own);
+/** a·b − c·d. */
+function cross(a: v128, b: v128, c: v128, d: v128): v128 {
+  return subtractProduct(f64x2.mul(a, b), c, d);
+}
+
+/** first − a·b − c·d. */
+function less(first: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  return f64x2.sub(first, addProduct(f64x2.mul(a, b), c, d));
 }
 
 // biome-ignore format: a line for each argument would hide the steps
-export function solveCubic(scratch: usize, degree: i32, derivative: i32, at: v128, b: usize, a: usize, otherB: usize, otherA: usize): void {
+export function solveCubic(scratch: usize, degree: i32, derivative: i32, statistics: bool, at: v128, row: usize, other: usize): void {
+  const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
-  // The derivative of U₀ = 1, U₁ = u, U₂ = u² − 1 and U₃ = u³ − 2u.
-  let t0 = f64x2.splat(0);
-  let t1 = t0;
-  let t2 = t0;
-  let t3 = t0;
+  let t0 = zero;
+  let t1 = zero;
+  let t2 = zero;
+  let t3 = zero;
   if (derivative === 0) {
     t0 = one;
     t1 = at;
-    t2 = f64x2.sub(f64x2.mul(at, at), one);
-    t3 = f64x2.sub(f64x2.mul(at, t2), at);
+    t2 = f64x2.mul(at, at);
+    t3 = f64x2.mul(at, t2);
   } else if (derivative === 1) {
     t1 = one;
     t2 = f64x2.add(at, at);
-    t3 = addProduct(f64x2.splat(-2), f64x2.add(t2, at), at);
+    t3 = f64x2.mul(f64x2.add(t2, at), at);
   } else if (derivative === 2) {
     t2 = f64x2.splat(2);
     t3 = f64x2.mul(f64x2.splat(6), at);
   } else if (derivative === 3) t3 = f64x2.splat(6);
 
-  const s00 = inline.always(gather(b, a, otherB, otherA, 16));
-  const y0 = inline.always(gather(b, a, otherB, otherA, 128));
-  const inverse0 = f64x2.div(one, s00);
-  let weight = f64x2.mul(t0, inverse0);
-  let estimate = f64x2.mul(weight, y0);
-  let leverage = weight;
-  let trace = inverse0;
-  if (degree >= 1) {
-    const s01 = inline.always(gather(b, a, otherB, otherA, 32));
-    const s02 = inline.always(gather(b, a, otherB, otherA, 48));
-    const y1 = inline.always(gather(b, a, otherB, otherA, 144));
-    // Each ratio sₖ,ₖ₊₁ / dₖ is α₀ + … + αₖ, which is −aₖ₊₁.
-    const ratio0 = f64x2.mul(s01, inverse0);
-    const s11 = shifted(s02, s00, ratio0, s01);
-    const inverse1 = f64x2.div(one, s11);
-    let value = subtractProduct(t1, ratio0, t0);
-    weight = f64x2.mul(value, inverse1);
-    estimate = addProduct(estimate, weight, subtractProduct(y1, ratio0, y0));
-    leverage = addProduct(leverage, weight, value);
-    trace = addProduct(trace, addProduct(one, ratio0, ratio0), f64x2.abs(inverse1));
-    if (degree >= 2) {
-      const s03 = inline.always(gather(b, a, otherB, otherA, 64));
-      const s04 = inline.always(gather(b, a, otherB, otherA, 80));
-      const y2 = inline.always(gather(b, a, otherB, otherA, 160));
-      const s12 = shifted(s03, s01, ratio0, s02);
-      const s13 = shifted(s04, s02, ratio0, s03);
-      const ratio1 = f64x2.mul(s12, inverse1);
-      const alpha1 = f64x2.sub(ratio1, ratio0);
-      const beta1 = f64x2.mul(s11, inverse0);
-      const s22 = subtractProduct(shifted(s13, s11, alpha1, s12), beta1, s02);
-      const inverse2 = f64x2.div(one, s22);
-      const b2 = addProduct(f64x2.sub(one, beta1), alpha1, ratio0);
-      value = addProduct(subtractProduct(t2, ratio1, t1), b2, t0);
-      weight = f64x2.mul(value, inverse2);
-      estimate = addProduct(estimate, weight, addProduct(subtractProduct(y2, ratio1, y1), b2, y0));
-      leverage = addProduct(leverage, weight, value);
-      trace = addProduct(trace, addProduct(addProduct(one, ratio1, ratio1), b2, b2), f64x2.abs(inverse2));
-      if (degree >= 3) {
-        const s05 = inline.always(gather(b, a, otherB, otherA, 96));
-        const s14 = shifted(s05, s03, ratio0, s04);
-        const s15 = shifted(inline.always(gather(b, a, otherB, otherA, 112)), s04, ratio0, s05);
-        const s23 = subtractProduct(shifted(s14, s12, alpha1, s13), beta1, s03);
-        const s24 = subtractProduct(shifted(s15, s13, alpha1, s14), beta1, s04);
-        const ratio2 = f64x2.mul(s23, inverse2);
-        const alpha2 = f64x2.sub(ratio2, ratio1);
-        const beta2 = f64x2.mul(s22, inverse1);
-        const inverse3 = f64x2.div(one, subtractProduct(shifted(s24, s22, alpha2, s23), beta2, s13));
-        const b3 = addProduct(f64x2.sub(f64x2.add(one, b2), beta2), alpha2, ratio1);
-        const c3 = subtractProduct(f64x2.sub(f64x2.mul(beta2, ratio0), ratio1), alpha2, b2);
-        const y3 = inline.always(gather(b, a, otherB, otherA, 176));
-        value = addProduct(addProduct(subtractProduct(t3, ratio2, t2), b3, t1), c3, t0);
-        weight = f64x2.mul(value, inverse3);
-        estimate = addProduct(estimate, weight, addProduct(addProduct(subtractProduct(y3, ratio2, y2), b3, y1), c3, y0));
-        leverage = addProduct(leverage, weight, value);
-        const length = addProduct(addProduct(addProduct(one, ratio2, ratio2), b3, b3), c3, c3);
-        trace = addProduct(trace, length, f64x2.abs(inverse3));
-      }
+  const m0 = inline.always(mirrored(row, other, 16));
+  let m1 = inline.always(mirrored(row, other, 32));
+  let m2 = inline.always(mirrored(row, other, 48));
+  if (degree === 0) {
+    m1 = t1 = zero;
+    m2 = m0;
+  }
+  let inverse = f64x2.div(one, cross(m0, m2, m1, m1));
+  // A⁻¹t, and then S⁻¹t′.
+  let w0 = f64x2.mul(cross(m2, t0, m1, t1), inverse);
+  let w1 = f64x2.mul(cross(m0, t1, m1, t0), inverse);
+  const y0 = inline.always(mirrored(row, other, 128));
+  const y1 = inline.always(mirrored(row, other, 144));
+  let estimate = addProduct(f64x2.mul(w0, y0), w1, y1);
+  let leverage = statistics ? addProduct(f64x2.mul(w0, t0), w1, t1) : zero;
+  let size = f64x2.add(m0, m2);
+  let trace = f64x2.mul(size, f64x2.abs(inverse));
+  if (degree >= 2) {
+    const m3 = inline.always(mirrored(row, other, 64));
+    const m4 = inline.always(mirrored(row, other, 80));
+    const x00 = f64x2.mul(cross(m2, m2, m1, m3), inverse);
+    const x10 = f64x2.mul(cross(m0, m3, m1, m2), inverse);
+    const s00 = less(m4, m2, x00, m3, x10);
+    t2 = less(t2, x00, t0, x10, t1);
+    const y2 = less(inline.always(mirrored(row, other, 160)), x00, y0, x10, y1);
+    let length = addProduct(addProduct(one, x00, x00), x10, x10);
+    let s01 = zero;
+    let s11 = s00;
+    let y3 = zero;
+    if (degree === 2) {
+      t3 = zero;
+      size = f64x2.add(m0, m4);
+    } else {
+      const m6 = inline.always(mirrored(row, other, 112));
+      const x01 = f64x2.mul(cross(m2, m3, m1, m4), inverse);
+      const x11 = f64x2.mul(cross(m0, m4, m1, m3), inverse);
+      s01 = less(inline.always(mirrored(row, other, 96)), m2, x01, m3, x11);
+      s11 = less(m6, m3, x01, m4, x11);
+      t3 = less(t3, x01, t0, x11, t1);
+      y3 = less(inline.always(mirrored(row, other, 176)), x01, y0, x11, y1);
+      length = addProduct(addProduct(length, x01, x01), x11, x11);
+      size = f64x2.add(m0, m6);
     }
+    inverse = f64x2.div(one, cross(s00, s11, s01, s01));
+    w0 = cross(s11, t2, s01, t3);
+    w1 = cross(s00, t3, s01, t2);
+    estimate = addProduct(estimate, addProduct(f64x2.mul(w0, y2), w1, y3), inverse);
+    if (statistics) leverage = addProduct(leverage, addProduct(f64x2.mul(w0, t2), w1, t3), inverse);
+    trace = addProduct(trace, f64x2.mul(length, f64x2.add(f64x2.abs(s00), f64x2.abs(s11))), f64x2.abs(inverse));
   }
   v128.store(scratch, estimate, ESTIMATE);
   v128.store(scratch, leverage, LEVERAGE);
   v128.store(scratch, leverage, VARIANCE);
-  v128.store(scratch, f64x2.mul(s00, trace), CONDITION);
+  v128.store(scratch, f64x2.mul(size, trace), CONDITION);
 }

@@ -14,21 +14,34 @@ import { addProduct, clear, doubles, loadPair, vectors } from './lanes';
 export const CUBIC_MOMENTS = 7;
 export const CUBIC_SAMPLE_MOMENTS = 4;
 
-/** One line of samples, and how the current block of windows sees it. */
+/** One line of samples, its fit, and how the current block of windows sees it. Its size is 8 more than a multiple of 16. */
 @unmanaged
 export class Line {
-  samples!: usize;
-  stride!: usize;
-  positions!: usize;
-  weights!: usize;
-  /** Whether a NaN is left out, rather than spoiling its windows. */
-  skip!: bool;
   /** u = (position − centre)·scale. */
   centre!: f64;
   scale!: f64;
   pivot!: f64;
   /** One over the pivot's weight, which keeps the sums in range whatever the weights' unit. */
   unit!: f64;
+  /** An estimate is its solve's, times the gain, plus the base. */
+  gain!: f64;
+  base!: f64;
+  varianceGain!: f64;
+  maxCondition!: f64;
+  samples!: usize;
+  stride!: usize;
+  positions!: usize;
+  weights!: usize;
+  /** A row of sums that are all zero, after one that is spare. */
+  zeros!: usize;
+  degree!: i32;
+  derivative!: i32;
+  moments!: i32;
+  /** Whether the solve is that of cubic.ts, whose moments are those of the powers of u. */
+  cubic!: bool;
+  /** Whether a NaN is left out, rather than spoiling its windows. */
+  skip!: bool;
+  sampleMoments!: i32;
 
   counts(index: i32): bool {
     const missing = this.skip && Number.isNaN(load<f64>(this.samples + this.stride * index));
@@ -42,10 +55,13 @@ export class Line {
 
 /**
  * Sweeps from between samples `middle − 1` and `middle` out to `low` and `high − 1`. The first `shared` steps are in
- * every window, and overwrite the first row. Call with `inline.always` and a constant `cubic`.
+ * every window, and overwrite the first row. Until a lane meets a sample that counts, its outermost is `innermost`.
  */
 // biome-ignore format: a line for each argument would hide the loop
-export function sweepMoments(cubic: bool, line: Line, moments: i32, sampleMoments: i32, low: i32, middle: i32, high: i32, shared: i32, innermost: f64, row: usize): void {
+export function sweepMoments(line: Line, low: i32, middle: i32, high: i32, shared: i32, innermost: i32, row: usize): void {
+  const cubic = line.cubic;
+  const moments = line.moments;
+  const sampleMoments = line.sampleMoments;
   const samples = line.samples;
   const stride = line.stride;
   const positions = line.positions;
@@ -57,7 +73,7 @@ export function sweepMoments(cubic: bool, line: Line, moments: i32, sampleMoment
   const unit = f64x2.splat(line.unit);
   const pitch = vectors(1 + moments + sampleMoments);
   clear(row, 1 + moments + sampleMoments);
-  v128.store(row, f64x2.splat((innermost - line.centre) * line.scale));
+  v128.store(row, f64x2.splat((line.position(innermost) - line.centre) * line.scale));
   for (let step = 0, steps = max(middle - low, high - middle); step < steps; step++) {
     // A lane that has reached its end repeats a sample, in rows that no window uses.
     const back = max(middle - 1 - step, low);
@@ -72,7 +88,7 @@ export function sweepMoments(cubic: bool, line: Line, moments: i32, sampleMoment
     y = v128.and(f64x2.sub(y, pivot), counts);
     term = v128.and(f64x2.mul(term, unit), counts);
     if (cubic) inline.always(addCubic(row, next, u, y, term));
-    else addAny(row, next, u, y, term, moments, sampleMoments);
+    else inline.always(addAny(row, next, u, y, term, moments, sampleMoments));
     row = next;
   }
 }
@@ -89,21 +105,23 @@ function addAny(row: usize, next: usize, u: v128, y: v128, term: v128, moments: 
   }
 }
 
-function addCubic(row: usize, next: usize, u: v128, y: v128, t0: v128): void {
-  const t1 = f64x2.mul(u, t0);
-  const t2 = f64x2.sub(f64x2.mul(u, t1), t0);
-  const t3 = f64x2.sub(f64x2.mul(u, t2), t1);
-  v128.store(next, f64x2.add(v128.load(row, 16), t0), 16);
-  v128.store(next, f64x2.add(v128.load(row, 32), t1), 32);
-  v128.store(next, f64x2.add(v128.load(row, 48), t2), 48);
-  v128.store(next, f64x2.add(v128.load(row, 64), t3), 64);
-  v128.store(next, addProduct(v128.load(row, 128), t0, y), 128);
-  v128.store(next, addProduct(v128.load(row, 144), t1, y), 144);
-  v128.store(next, addProduct(v128.load(row, 160), t2, y), 160);
-  v128.store(next, addProduct(v128.load(row, 176), t3, y), 176);
-  const t4 = f64x2.sub(f64x2.mul(u, t3), t2);
-  const t5 = f64x2.sub(f64x2.mul(u, t4), t3);
-  v128.store(next, f64x2.add(v128.load(row, 80), t4), 80);
-  v128.store(next, f64x2.add(v128.load(row, 96), t5), 96);
-  v128.store(next, f64x2.add(v128.load(row, 112), f64x2.sub(f64x2.mul(u, t5), t4)), 112);
+/** The same for the powers of u. */
+function addCubic(row: usize, next: usize, u: v128, y: v128, term: v128): void {
+  v128.store(next, f64x2.add(v128.load(row, 16), term), 16);
+  v128.store(next, addProduct(v128.load(row, 128), term, y), 128);
+  term = f64x2.mul(term, u);
+  v128.store(next, f64x2.add(v128.load(row, 32), term), 32);
+  v128.store(next, addProduct(v128.load(row, 144), term, y), 144);
+  term = f64x2.mul(term, u);
+  v128.store(next, f64x2.add(v128.load(row, 48), term), 48);
+  v128.store(next, addProduct(v128.load(row, 160), term, y), 160);
+  term = f64x2.mul(term, u);
+  v128.store(next, f64x2.add(v128.load(row, 64), term), 64);
+  v128.store(next, addProduct(v128.load(row, 176), term, y), 176);
+  term = f64x2.mul(term, u);
+  v128.store(next, f64x2.add(v128.load(row, 80), term), 80);
+  term = f64x2.mul(term, u);
+  v128.store(next, f64x2.add(v128.load(row, 96), term), 96);
+  term = f64x2.mul(term, u);
+  v128.store(next, f64x2.add(v128.load(row, 112), term), 112);
 }

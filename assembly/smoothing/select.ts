@@ -1,6 +1,6 @@
 // Which outputs need a weighted fit. The plain filter goes first, and NaN marks the outputs that it could not give.
 // Cost: one pass over the samples or the outputs.
-import { LISTED_BYTES } from '../../src/backend/smoothing-constants';
+import { RUN_BYTES } from '../../src/backend/smoothing-constants';
 import { doubles } from './lanes';
 
 /** Whether any of `count` doubles is NaN, or they hold infinities of both signs. */
@@ -32,23 +32,40 @@ export function markUneven(samples: usize, rows: i32, lines: i32, positions: usi
   }
 }
 
+/** `count` windows for as many outputs. The first is samples `start … end − 1`, and each is `slide`, 0 or 1, further on. */
+@unmanaged
+export class Run {
+  start!: i32;
+  end!: i32;
+  slide!: i32;
+  output!: i32;
+  count!: i32;
+}
+
 // biome-ignore format: a line for each argument would hide the loop
 export function listWindows(samples: usize, estimates: usize, lines: i32, weights: usize, length: i32, first: i32, count: i32, window: i32, lead: i32, split: bool, shortest: i32, list: usize): i32 {
   const stride = doubles(lines);
-  let listed = 0;
-  // The samples that windows may use: all of them, or one run between gaps after another.
+  let runs = 0;
+  // The samples that windows may use: all of them, or those between one gap and the next.
   for (let low = 0, high = 0; low < length; low = high + 1) {
     high = split ? low : length;
     while (high < length && !(Number.isNaN(load<f64>(samples + stride * high)) && load<f64>(weights + doubles(high)) > 0)) high++;
     const size = min(window, high - low);
-    for (let row = max(low, first), end = min(high, first + count); size >= shortest && row < end; row++) {
-      const start = max(low, min(row - lead, high - size));
-      const entry = list + LISTED_BYTES * listed;
-      store<i32>(entry, start);
-      store<i32>(entry, start + size, 4);
-      store<i32>(entry, row - first, 8);
-      listed += i32(Number.isNaN(load<f64>(estimates + stride * (row - first))));
+    for (let row = max(low, first), end = min(high, first + count); size >= shortest && row < end; ) {
+      let estimate = estimates + stride * (row - first);
+      for (; row < end && !Number.isNaN(load<f64>(estimate)); estimate += stride) row++;
+      if (row === end) break;
+      const run = changetype<Run>(list + RUN_BYTES * runs++);
+      const from = row;
+      run.start = max(low, min(row - lead, high - size));
+      run.end = run.start + size;
+      run.slide = i32(run.start === row - lead && run.end < high);
+      run.output = row - first;
+      // Windows stay at the first samples, slide, and then stay at the last.
+      const stop = run.end === high ? end : min(end, lead + (run.slide ? high - size : low));
+      for (; row < stop && Number.isNaN(load<f64>(estimate)); estimate += stride) row++;
+      run.count = row - from;
     }
   }
-  return listed;
+  return runs;
 }

@@ -28,11 +28,6 @@ export function seriesAt(scratch: usize, moments: i32, index: i32): usize {
   return scratch + SERIES + seriesPitch(moments) * index;
 }
 
-/** Clears the scratch, of which the zeros beside each series then stay. */
-export function prepareSolves(scratch: usize, moments: i32): void {
-  clear(scratch, SERIES / 16 + 9 * (moments + 2));
-}
-
 /** older[k] = series[k + 1] + series[k − 1] − α·series[k] − β·older[k], for k from `from` up to `to`. */
 function recur(older: usize, series: usize, alpha: v128, beta: v128, from: i32, to: i32): void {
   for (let at = vectors(from); at < vectors(to); at += 16) {

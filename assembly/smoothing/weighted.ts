@@ -1,135 +1,154 @@
 // Weighted least squares for a list of windows: uneven positions, weights, gaps and a taper, as one problem.
 //
 // Windows are taken in blocks that share a sample that counts, the pivot. One sweep (moments.ts) gives every window of
-// a block its sums, and the solves (solve.ts, cubic.ts) then run two at a time. A window whose equations are too
-// ill-conditioned for the block's basis is handed back.
+// a block its sums, and the solves (solve.ts, cubic.ts) then run two at a time, from both ends of a run inwards.
 // Cost for each window: (1 + window / block) / 2 steps of the sweep, and half a solve.
-// Scratch: the gain (one double), the line, a solve's scratch, then block + 2 rows of sums.
-import { LISTED_BYTES, MAX_WEIGHT, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
-import { gather, solveCubic } from './cubic';
-import { doubles, loadPair, storePair, vectors } from './lanes';
+// Scratch: the gain (one double), the line, a solve's scratch, then block + 4 rows of sums.
+import { MAX_WEIGHT, RUN_BYTES, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
+import { mirrored, solveCubic } from './cubic';
+import { clear, doubles, loadPair, storePair, vectors } from './lanes';
 import { CUBIC_MOMENTS, CUBIC_SAMPLE_MOMENTS, Line, sweepMoments } from './moments';
-import { CONDITION, ESTIMATE, LEVERAGE, prepareSolves, seriesAt, solve, VARIANCE } from './solve';
+import { Run } from './select';
+import { CONDITION, ESTIMATE, LEVERAGE, seriesAt, solve, VARIANCE } from './solve';
 
-function startOf(entry: usize): i32 {
-  return load<i32>(entry);
-}
+/**
+ * Solves `count` windows of a run, from the one at `start … end − 1` on. `backRows` and `aheadRows` are where the sums of
+ * a window that starts, or ends, at sample 0 would be. Returns whether it refused any.
+ */
+// biome-ignore format: a line for each argument would hide the loop
+function solveRun(line: Line, start: i32, end: i32, slide: i32, count: i32, backRows: usize, aheadRows: usize, pitch: usize, targets: usize, estimates: usize, leverages: usize, variances: usize): bool {
+  const solved = changetype<usize>(line) + offsetof<Line>();
+  const degree = line.degree;
+  const derivative = line.derivative;
+  let refused = f64x2.splat(0);
+  for (let i = 0, j = count - 1; i <= j; i++, j--) {
+    let back = backRows - pitch * (start + slide * i);
+    let ahead = aheadRows + pitch * (end + slide * i);
+    const apart = pitch * slide * (j - i);
+    const target = loadPair(targets + doubles(i), targets + doubles(j));
+    const scale = f64x2.splat(line.scale);
+    const at = f64x2.mul(f64x2.sub(target, f64x2.splat(line.centre)), scale);
+    const between = v128.and(f64x2.le(loadPair(back, back - apart), at), f64x2.ge(loadPair(ahead + 8, ahead + apart + 8), at));
+    if (!v128.any_true(between)) continue;
+    if (back !== ahead + apart) {
+      // The two windows do not mirror each other, so their sums are gathered in a row of their own.
+      const gathered = line.zeros - pitch;
+      for (let k: usize = 16; k < pitch; k += 16) {
+        v128.store(gathered + k, f64x2.add(loadPair(back + k, back - apart + k), loadPair(ahead + k + 8, ahead + apart + k + 8)));
+      }
+      back = gathered;
+      ahead = line.zeros;
+    }
+    if (line.cubic) inline.always(solveCubic(solved, degree, derivative, variances !== 0, at, back, ahead));
+    else {
+      for (let k = 0; k < line.moments + line.sampleMoments; k++) {
+        v128.store(seriesAt(solved, line.moments, 0) + vectors(k < line.moments ? k : k + 2), inline.always(mirrored(back, ahead, vectors(k + 1))));
+      }
+      const oldest = line.positions + doubles(start);
+      const newest = line.positions + doubles(end - 1);
+      const before = f64x2.mul(f64x2.sub(target, loadPair(oldest + doubles(slide * i), oldest + doubles(slide * j))), scale);
+      const after = f64x2.mul(f64x2.sub(loadPair(newest + doubles(slide * i), newest + doubles(slide * j)), target), scale);
+      const spacing = f64x2.div(f64x2.add(before, after), f64x2.splat(end - start - 1));
+      solve(solved, line.moments, degree, derivative, at, f64x2.pmax(before, after), spacing);
+    }
 
-function endOf(entry: usize): i32 {
-  return load<i32>(entry, 4);
-}
-
-function outputOf(entry: usize): i32 {
-  return load<i32>(entry, 8);
+    const bounded = f64x2.lt(inline.always(mirrored(back, ahead, 16)), f64x2.splat(MAX_WEIGHT));
+    const sound = v128.and(bounded, f64x2.lt(v128.load(solved, CONDITION), f64x2.splat(line.maxCondition)));
+    const estimate = f64x2.add(f64x2.mul(v128.load(solved, ESTIMATE), f64x2.splat(line.gain)), f64x2.splat(line.base));
+    refused = v128.or(refused, v128.andnot(between, sound));
+    // All ones is a NaN.
+    const result = v128.or(v128.bitselect(estimate, f64x2.splat(Number.POSITIVE_INFINITY), sound), v128.not(between));
+    storePair(estimates + line.stride * i, estimates + line.stride * j, result);
+    if (variances) {
+      const unit = f64x2.splat(line.varianceGain);
+      storePair(leverages + doubles(i), leverages + doubles(j), f64x2.mul(v128.load(solved, LEVERAGE), unit));
+      storePair(variances + doubles(i), variances + doubles(j), f64x2.mul(v128.load(solved, VARIANCE), unit));
+    }
+  }
+  return v128.any_true(refused);
 }
 
 // biome-ignore format: a line for each argument would hide the loop
-export function fitWeighted(degree: i32, derivative: i32, tapered: bool, skip: bool, block: i32, maxCondition: i32, samples: usize, lines: i32, positions: usize, weights: usize, list: usize, count: i32, targets: usize, estimates: usize, leverages: usize, variances: usize, scratch: usize): i32 {
-  const cubic = degree <= 3 && !tapered;
-  const extra = tapered ? TAPER_DEGREE : 0;
-  const moments = cubic ? CUBIC_MOMENTS : 2 * degree + 1 + (variances ? 2 * extra : extra);
-  const sampleMoments = cubic ? CUBIC_SAMPLE_MOMENTS : degree + 1 + extra;
-  const pitch = vectors(1 + moments + sampleMoments);
-  const stride = doubles(lines);
+export function fitWeighted(degree: i32, derivative: i32, tapered: bool, skip: bool, block: i32, maxCondition: i32, samples: usize, lines: i32, positions: usize, weights: usize, list: usize, runs: i32, targets: usize, estimates: usize, leverages: usize, variances: usize, scratch: usize): bool {
   const line = changetype<Line>(scratch + 8);
-  const solved = scratch + 80;
-  const rows = seriesAt(solved, moments, 9);
+  const solved = scratch + 8 + offsetof<Line>();
+  const extra = tapered ? TAPER_DEGREE : 0;
+  line.cubic = degree <= 3 && !tapered;
+  line.degree = degree;
+  line.derivative = derivative;
+  line.maxCondition = maxCondition;
+  line.moments = line.cubic ? CUBIC_MOMENTS : 2 * degree + 1 + (variances ? 2 * extra : extra);
+  line.sampleMoments = line.cubic ? CUBIC_SAMPLE_MOMENTS : degree + 1 + extra;
   line.samples = samples;
-  line.stride = stride;
+  line.stride = doubles(lines);
   line.positions = positions;
   line.weights = weights;
   line.skip = skip;
-  if (!cubic) prepareSolves(solved, moments);
+  const pitch = vectors(1 + line.moments + line.sampleMoments);
+  line.zeros = seriesAt(solved, line.moments, 9) + pitch;
+  const rows = line.zeros + pitch;
+  // The zeros between a solve's series stay, and so does one row of them.
+  clear(solved, <i32>(rows - solved) >> 4);
 
-  const listEnd = list + LISTED_BYTES * count;
-  let refused = list;
+  const listEnd = list + RUN_BYTES * runs;
+  let refused = false;
   let lowest = 0;
-  for (let entry = list; entry < listEnd; ) {
-    const low = startOf(entry);
-    const firstEnd = endOf(entry);
+  // `done` windows of the run at `list` have been solved.
+  for (let done = 0; list < listEnd; ) {
+    let run = changetype<Run>(list);
+    if (done === run.count) {
+      list += RUN_BYTES;
+      done = 0;
+      continue;
+    }
+    const low = run.start + run.slide * done;
+    const firstEnd = run.end + run.slide * done;
     lowest = max(lowest, low);
     while (lowest < firstEnd && !line.counts(lowest)) lowest++;
     if (lowest >= firstEnd) {
-      entry += LISTED_BYTES;
+      done++;
       continue;
     }
     let pivot = firstEnd - 1;
     while (!line.counts(pivot)) pivot--;
-    let last = entry;
-    for (const limit = min(pivot, low + block - 1); last + LISTED_BYTES < listEnd && startOf(last + LISTED_BYTES) <= limit; ) last += LISTED_BYTES;
-    const high = endOf(last);
+    const limit = min(pivot, low + block - 1);
+    let last = list;
+    while (last + RUN_BYTES < listEnd && changetype<Run>(last + RUN_BYTES).start <= limit) last += RUN_BYTES;
+    run = changetype<Run>(last);
+    let lastStart = min(limit, run.start + run.slide * (run.count - 1));
+    // With the sweep's start right in the middle, sliding windows mirror one another.
+    if (lastStart > max(low, run.start) && (lastStart + firstEnd) & 1) lastStart--;
+    const taken = run.slide ? lastStart - run.start + 1 : run.count;
+    const high = lastStart + run.end - run.start;
     let highest = high - 1;
     while (!line.counts(highest)) highest--;
-    const middle = (startOf(last) + firstEnd) >> 1;
-    const shared = middle - startOf(last);
+    const middle = (lastStart + firstEnd) >> 1;
+    const shared = middle - lastStart;
     let innermost = min(middle, pivot);
     while (!line.counts(innermost)) innermost++;
 
     // u rises with the index, also where the positions fall.
     const span = line.position(highest) - line.position(lowest);
-    const scale = span !== 0 ? 4 / span : copysign(1, line.position(high - 1) - line.position(low));
+    line.scale = span !== 0 ? 4 / span : copysign(1, line.position(high - 1) - line.position(low));
     line.centre = line.position(lowest) + span / 2;
-    line.scale = scale;
-    line.pivot = load<f64>(samples + stride * pivot);
+    line.pivot = load<f64>(samples + line.stride * pivot);
     line.unit = 1 / load<f64>(weights + doubles(pivot));
-    if (cubic) inline.always(sweepMoments(true, line, CUBIC_MOMENTS, CUBIC_SAMPLE_MOMENTS, low, middle, high, shared, line.position(innermost), rows));
-    else inline.always(sweepMoments(false, line, moments, sampleMoments, low, middle, high, shared, line.position(innermost), rows));
-
     let power: f64 = 1;
-    for (let d = 0; d < derivative && derivative <= degree; d++) power *= scale;
-    const gain = f64x2.splat(power * load<f64>(scratch));
-    const base = f64x2.splat(derivative === 0 ? line.pivot : 0);
-    const centre = f64x2.splat(line.centre);
-    const backRows = rows + pitch * (middle - shared);
-    const aheadRows = rows - pitch * (middle + shared);
-    for (; entry <= last; entry += 2 * LISTED_BYTES) {
-      const other = min(entry + LISTED_BYTES, last);
-      const output = outputOf(entry);
-      const otherOutput = outputOf(other);
-      const back = backRows - pitch * startOf(entry);
-      const ahead = aheadRows + pitch * endOf(entry);
-      const otherBack = backRows - pitch * startOf(other);
-      const otherAhead = aheadRows + pitch * endOf(other);
-      const target = loadPair(targets + doubles(output), targets + doubles(otherOutput));
-      const at = f64x2.mul(f64x2.sub(target, centre), f64x2.splat(scale));
-      const between = v128.and(f64x2.le(loadPair(back, otherBack), at), f64x2.ge(loadPair(ahead + 8, otherAhead + 8), at));
-      if (!v128.any_true(between)) continue;
+    for (let d = 0; d < derivative && derivative <= degree; d++) power *= line.scale;
+    line.gain = power * load<f64>(scratch);
+    line.varianceGain = line.unit * power * power;
+    line.base = derivative === 0 ? line.pivot : 0;
+    sweepMoments(line, low, middle, high, shared, innermost, rows);
 
-      if (cubic) inline.always(solveCubic(solved, degree, derivative, at, back, ahead, otherBack, otherAhead));
-      else {
-        for (let k = 0; k < moments + sampleMoments; k++) {
-          const slot = seriesAt(solved, moments, 0) + vectors(k < moments ? k : k + 2);
-          v128.store(slot, inline.always(gather(back, ahead, otherBack, otherAhead, vectors(k + 1))));
-        }
-        const oldest = loadPair(positions + doubles(startOf(entry)), positions + doubles(startOf(other)));
-        const newest = loadPair(positions + doubles(endOf(entry) - 1), positions + doubles(endOf(other) - 1));
-        const before = f64x2.mul(f64x2.sub(target, oldest), f64x2.splat(scale));
-        const after = f64x2.mul(f64x2.sub(newest, target), f64x2.splat(scale));
-        const steps = f64x2(endOf(entry) - startOf(entry) - 1, endOf(other) - startOf(other) - 1);
-        solve(solved, moments, degree, derivative, at, f64x2.pmax(before, after), f64x2.div(f64x2.add(before, after), steps));
-      }
-
-      const bounded = f64x2.lt(inline.always(gather(back, ahead, otherBack, otherAhead, 16)), f64x2.splat(MAX_WEIGHT));
-      const sound = v128.and(bounded, f64x2.lt(v128.load(solved, CONDITION), f64x2.splat(maxCondition)));
-      const estimate = f64x2.add(f64x2.mul(v128.load(solved, ESTIMATE), gain), base);
-      // All ones is a NaN.
-      storePair(estimates + stride * output, estimates + stride * otherOutput, v128.or(estimate, v128.not(between)));
-      if (variances) {
-        const unit = f64x2.splat(line.unit * power * power);
-        storePair(leverages + doubles(output), leverages + doubles(otherOutput), f64x2.mul(v128.load(solved, LEVERAGE), unit));
-        storePair(variances + doubles(output), variances + doubles(otherOutput), f64x2.mul(v128.load(solved, VARIANCE), unit));
-      }
-      const unsound = i64x2.bitmask(v128.andnot(between, sound));
-      if (unsound & 1) refused = handBack(entry, refused);
-      if (unsound & 2 && other !== entry) refused = handBack(other, refused);
+    for (; ; list += RUN_BYTES, done = 0) {
+      run = changetype<Run>(list);
+      const moved = run.slide * done;
+      const offset = doubles(run.output + done);
+      const count = (list === last ? taken : run.count) - done;
+      if (solveRun(line, run.start + moved, run.end + moved, run.slide, count, rows + pitch * lastStart, rows - pitch * (middle + shared), pitch, targets + offset, estimates + offset * lines, leverages + offset, variances ? variances + offset : 0)) refused = true;
+      if (list === last) break;
     }
-    entry = last + LISTED_BYTES;
+    done = taken;
   }
-  return <i32>(refused - list) / LISTED_BYTES;
-}
-
-function handBack(entry: usize, to: usize): usize {
-  store<i64>(to, load<i64>(entry));
-  store<i32>(to, outputOf(entry), 8);
-  return to + LISTED_BYTES;
+  return refused;
 }

@@ -10,8 +10,11 @@ export const PIVOT_DROP = 1;
 /** The same for weights that sum to 1, so the pivot is added back. */
 export const PIVOT_RESTORE = 2;
 
-/** The size of an entry in a list of windows, three i32: the first sample, the one after the last, and the output. */
-export const LISTED_BYTES = 12;
+/**
+ * The size of a run of windows in a list, five i32: the first window's first sample, the one after its last, how far each
+ * window slides (0 or 1), the first one's output, and their count.
+ */
+export const RUN_BYTES = 20;
 
 /** The degree of Henderson's taper as a polynomial. */
 export const TAPER_DEGREE = 6;

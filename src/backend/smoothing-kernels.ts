@@ -33,7 +33,7 @@ export interface SmoothingKernels {
   markUneven(samples: number, rows: number, lines: number, positions: number, weights: number, step: number, tolerance: number): void;
 
   /**
-   * Lists the windows of those of `count` outputs whose estimate is NaN, and returns their number. The first output
+   * Lists the windows of those of `count` outputs whose estimate is NaN, and returns the number of runs. The first output
    * belongs to sample `first` of one line of `length`. Windows slide inside at the ends, and with `split` also at
    * gaps, where they shrink to a short run. Windows of fewer than `shortest` samples are left out.
    */
@@ -42,10 +42,10 @@ export interface SmoothingKernels {
   /**
    * Fits each listed window of one line, and evaluates it at its output's entry in `targets`. The windows must rise, and
    * their estimates be NaN, which they stay where no sample counts on one side. Estimates are multiplied by the double at
-   * `scratch`. Leverages and variances are written unless `variances` is 0. Windows whose condition number is past
-   * `maxCondition` are moved to the start of the list, and their number is returned.
+   * `scratch`. Leverages and variances are written unless `variances` is 0. It returns whether it has refused
+   * any window, for a condition number past `maxCondition`. The estimates of those are +∞.
    */
-  fitWeighted(degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samples: number, lines: number, positions: number, weights: number, list: number, count: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): number;
+  fitWeighted(degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samples: number, lines: number, positions: number, weights: number, list: number, runs: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): boolean;
 
   /** Updates three `totals` over the samples that count: the least, the greatest, and their number. */
   survey(samples: number, weighted: boolean, weights: number, count: number, totals: number): void;

@@ -25,7 +25,7 @@ function knownAnswer(kernels: SmoothingKernels, heap: Heap): boolean {
   f64.fill(0, out / 8, out / 8 + 16);
   kernels.ripple(table, 1, 3, 3, PIVOT_DROP, squares, out, 16, 1, scratch);
   right &&= holdsSlopes(f64, out / 8, 16);
-  i32.set([0, 3, 0, 1, 4, 1], list / 4);
+  i32.set([0, 3, 1, 0, 2], list / 4);
   f64.fill(Number.NaN, out / 8, out / 8 + 2)[scratch / 8] = 1;
   kernels.fitWeighted(
     2,
@@ -38,9 +38,7 @@ function knownAnswer(kernels: SmoothingKernels, heap: Heap): boolean {
     1,
     positions,
     ones,
-    list,
-    2,
-    positions + 8,
+    list, 1, positions + 8,
     out,
     0,
     0,

@@ -39,9 +39,13 @@ export function checkWeighted(
 
 export function checkPositions(check: Check, x: NumericArray, first: number): void {
   const last = x.length - 1;
-  const direction = x[last] < x[0] ? -1 : 1;
+  const rising = x[last] >= x[0];
   let sound = 1;
-  while (sound <= last && direction * (x[sound] - x[sound - 1]) >= 0) sound++;
+  for (let before = x[0]; sound <= last; sound++) {
+    const position = x[sound];
+    if (!(rising ? position >= before : position <= before)) break;
+    before = position;
+  }
   if (last < 0 || (sound > last && Number.isFinite(x[last] - x[0]))) return;
 
   const bad = x.findIndex((value: number) => !Number.isFinite(value));

@@ -1,6 +1,7 @@
 import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
-import { LISTED_BYTES } from '../../backend/smoothing-constants.js';
+import { putRun } from '../../backend/js/smoothing/select.js';
+import { RUN_BYTES } from '../../backend/smoothing-constants.js';
 import { Check } from '../../core/check.js';
 import {
   type FloatArray,
@@ -101,25 +102,36 @@ function fitAll(settings: Settings, y: NumericArray, to: NumericArray, result: F
   for (let done = 0, count = 0; done < order.length; done += count) {
     const first = reachStart(settings, rows[order[done]], length);
     let end = first;
-    let listed = 0;
-    for (count = 0; count < outputs && done + count < order.length; count++) {
+    let runs = 0;
+    count = 0;
+    for (let size = 0, pace = 0, previous = 0, joined = 0; count < outputs && done + count < order.length; count++) {
       const index = order[done + count];
       const row = rows[index];
       if (reachEnd(settings, row, length) - first > span) break;
       while (high < row) for (low = ++high; high < length && !Number.isNaN(y[high]); ) high++;
       if (row === high) continue;
       const start = low + windowStart(settings, row - low, high - low);
-      const entry = (fit.list + LISTED_BYTES * listed++) >>> 2;
       end = Math.min(start + window, high);
-      i32[entry] = start - first;
-      i32[entry + 1] = end - first;
-      i32[entry + 2] = count;
+      // A window joins the run before it if it moves on as that run's do, by nothing or by one sample.
+      const slide = start - previous;
+      if (size > 0 && joined === count && slide <= 1 && (size === 1 || slide === pace)) {
+        pace = slide;
+        size++;
+      } else {
+        runs++;
+        pace = 0;
+        size = 1;
+      }
+      const back = first + pace * (size - 1);
+      putRun(i32, fit.list + RUN_BYTES * (runs - 1), start - back, end - back, pace, count + 1 - size, size);
+      previous = start;
+      joined = count + 1;
       cells[(targets >>> 3) + count] = x ? to[index] : to[index] - first;
     }
     cells.fill(Number.NaN, estimates / 8, estimates / 8 + count);
     copyValues(y, first, end - first, cells, samples / 8);
     fit.load(first, end - first);
-    fit.fitListed(samples, 1, listed, targets, estimates);
+    fit.fitListed(samples, 1, runs, targets, estimates);
     for (let i = 0; i < count; i++) result[order[done + i]] = cells[(estimates >>> 3) + i];
   }
 }

@@ -1,5 +1,5 @@
 import type { SmoothingEngine } from '../../backend/smoothing.js';
-import { LISTED_BYTES, TAPER_DEGREE } from '../../backend/smoothing-constants.js';
+import { RUN_BYTES, TAPER_DEGREE } from '../../backend/smoothing-constants.js';
 import { leadOf } from '../../polynomial/design.js';
 import type { Settings } from '../options.js';
 import { copyValues } from '../strip.js';
@@ -55,8 +55,8 @@ export class WeightedFit {
     const degree = Math.max(settings.degree, 3);
     const moments = nodesFor({ ...settings, degree }, statistics);
     const row = 1 + moments + degree + 1 + (settings.tapered ? TAPER_DEGREE : 0);
-    this.scratchBytes = 160 + 16 * (9 * (moments + 2) + (this.block + 2) * row);
-    this.bytes = this.scratchBytes + 16 * length + LISTED_BYTES * (outputs + 1) + (statistics ? 16 * outputs : 0);
+    this.scratchBytes = 192 + 16 * (9 * (moments + 2) + (this.block + 4) * row);
+    this.bytes = this.scratchBytes + 16 * length + RUN_BYTES * (outputs + 1) + (statistics ? 16 * outputs : 0);
   }
 
   open(engine: SmoothingEngine): void {
@@ -66,7 +66,7 @@ export class WeightedFit {
     this.scratch = heap.allocate(this.scratchBytes);
     this.positions = heap.allocate(8 * this.length);
     this.weights = heap.allocate(8 * this.length);
-    this.list = heap.allocate(LISTED_BYTES * (this.outputs + 1));
+    this.list = heap.allocate(RUN_BYTES * (this.outputs + 1));
     if (!this.statistics) return;
     this.leverages = heap.allocate(8 * this.outputs);
     this.variances = heap.allocate(8 * this.outputs);
@@ -99,14 +99,14 @@ export class WeightedFit {
     for (let line = 0; from < to && line < lines; line++) {
       const source = samples + 8 * line;
       const target = estimates + 8 * (from * lines + line);
-      const count = this.engine.kernels.listWindows(source, target, lines, weights, length, first + from, to - from, window, leadOf(settings), split, shortest, list);
-      if (count > 0) this.fitListed(source, lines, count, this.positions + 8 * (first + from), target, from, strict);
+      const runs = this.engine.kernels.listWindows(source, target, lines, weights, length, first + from, to - from, window, leadOf(settings), split, shortest, list);
+      if (runs > 0) this.fitListed(source, lines, runs, this.positions + 8 * (first + from), target, from, strict);
     }
   }
 
-  /** Fits the first `count` windows of the list, at their `targets`. Their statistics go from entry `from` on. */
+  /** Fits the first `runs` runs of windows in the list, at their `targets`. Their statistics go from entry `from` on. */
   // biome-ignore format: a line for each argument would hide the loop
-  fitListed(samples: number, lines: number, count: number, targets: number, estimates: number, from = 0, strict = false): void {
+  fitListed(samples: number, lines: number, runs: number, targets: number, estimates: number, from = 0, strict = false): void {
     const { settings, positions, weights, list, scratch, statistics } = this;
     const { window, degree, derivative, tapered } = settings;
     const { kernels, heap } = this.engine;
@@ -116,8 +116,8 @@ export class WeightedFit {
     const variances = statistics ? this.variances + 8 * from : 0;
     const maxCondition = Math.max(100, ((strict ? STRICT_BUDGET : ERROR_BUDGET) / (window + 32)) | 0);
     cells[scratch >>> 3] = settings.scale;
-    const refused = kernels.fitWeighted(degree, Math.min(derivative, degree + 1), tapered, skip, this.block, maxCondition, samples, lines, positions, weights, list, count, targets, estimates, leverages, variances, scratch);
-    if (refused === 0) return;
+    const refused = kernels.fitWeighted(degree, Math.min(derivative, degree + 1), tapered, skip, this.block, maxCondition, samples, lines, positions, weights, list, runs, targets, estimates, leverages, variances, scratch);
+    if (!refused) return;
 
     this.clustered ??= { fit: new NewtonFit(settings, statistics), line: { cells, samples, stride: lines, positions, weights, skip } };
     const { fit, line } = this.clustered;
@@ -127,15 +127,17 @@ export class WeightedFit {
     line.positions = positions >>> 3;
     line.weights = weights >>> 3;
     fit.window.reset();
-    for (let i = 0; i < refused; i++) {
-      const entry = (list + LISTED_BYTES * i) >>> 2;
-      const output = i32[entry + 2];
-      fit.at = cells[(targets >>> 3) + output];
-      fit.fit(line, i32[entry], i32[entry + 1]);
-      cells[(estimates >>> 3) + output * lines] = fit.estimate * settings.scale;
-      if (!statistics) continue;
-      cells[(leverages >>> 3) + output] = fit.leverage;
-      cells[(variances >>> 3) + output] = fit.variance;
+    for (let run = list >>> 2, end = run + (RUN_BYTES / 4) * runs; run < end; run += RUN_BYTES / 4) {
+      for (let i = 0, output = i32[run + 3]; i < i32[run + 4]; i++, output++) {
+        const estimate = (estimates >>> 3) + output * lines;
+        if (cells[estimate] !== Number.POSITIVE_INFINITY) continue;
+        fit.at = cells[(targets >>> 3) + output];
+        fit.fit(line, i32[run] + i32[run + 2] * i, i32[run + 1] + i32[run + 2] * i);
+        cells[estimate] = fit.estimate * settings.scale;
+        if (!statistics) continue;
+        cells[(leverages >>> 3) + output] = fit.leverage;
+        cells[(variances >>> 3) + output] = fit.variance;
+      }
     }
   }
 }

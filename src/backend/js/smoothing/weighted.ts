@@ -1,15 +1,15 @@
 // The twin of assembly/smoothing/weighted.ts and moments.ts. A row of sums holds the backward sweep's, then the forward's.
 import type { Heap } from '../../heap.js';
-import { LISTED_BYTES, MAX_WEIGHT, TAPER_DEGREE } from '../../smoothing-constants.js';
+import { MAX_WEIGHT, RUN_BYTES, TAPER_DEGREE } from '../../smoothing-constants.js';
 import { AT, CONDITION, ESTIMATE, LEVERAGE, REACH, SPACING, seriesAt, solve, VARIANCE } from './solve.js';
 
-const ENTRY = LISTED_BYTES / 4;
+const RUN = RUN_BYTES / 4;
 
 const counts = (cells: Float64Array, sample: number, weight: number, skip: boolean): boolean =>
   cells[weight] !== 0 && !(skip && Number.isNaN(cells[sample]));
 
 // biome-ignore format: a line for each argument would hide the loop
-export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samplesAt: number, lines: number, positionsAt: number, weightsAt: number, list: number, count: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): number {
+export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samplesAt: number, lines: number, positionsAt: number, weightsAt: number, list: number, runs: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): boolean {
   const samples = samplesAt >>> 3;
   const positions = positionsAt >>> 3;
   const weights = weightsAt >>> 3;
@@ -22,27 +22,35 @@ export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivativ
   const rows = seriesAt(solved, moments, 9);
   cells.fill(0, solved, rows);
 
-  const listEnd = (list >>> 2) + ENTRY * count;
-  let refused = 0;
+  const listEnd = (list >>> 2) + RUN * runs;
+  let refused = false;
   let lowest = 0;
-  for (let entry = list >>> 2; entry < listEnd; ) {
-    const low = i32[entry];
-    const firstEnd = i32[entry + 1];
+  // `done` windows of the run at `run` have been solved.
+  for (let run = list >>> 2, done = 0; run < listEnd; ) {
+    if (done === i32[run + 4]) {
+      run += RUN;
+      done = 0;
+      continue;
+    }
+    const low = i32[run] + i32[run + 2] * done;
+    const firstEnd = i32[run + 1] + i32[run + 2] * done;
     lowest = Math.max(lowest, low);
     while (lowest < firstEnd && !counts(cells, samples + lowest * lines, weights + lowest, skip)) lowest++;
     if (lowest >= firstEnd) {
-      entry += ENTRY;
+      done++;
       continue;
     }
     let pivot = firstEnd - 1;
     while (!counts(cells, samples + pivot * lines, weights + pivot, skip)) pivot--;
-    let last = entry;
-    while (last + ENTRY < listEnd && i32[last + ENTRY] <= Math.min(pivot, low + block - 1)) last += ENTRY;
-    const high = i32[last + 1];
+    const limit = Math.min(pivot, low + block - 1);
+    let last = run;
+    while (last + RUN < listEnd && i32[last + RUN] <= limit) last += RUN;
+    const lastStart = Math.min(limit, i32[last] + i32[last + 2] * (i32[last + 4] - 1));
+    const high = lastStart + firstEnd - low;
     let highest = high - 1;
     while (!counts(cells, samples + highest * lines, weights + highest, skip)) highest--;
-    const middle = (i32[last] + firstEnd) >> 1;
-    const shared = middle - i32[last];
+    const middle = (lastStart + firstEnd) >> 1;
+    const shared = middle - lastStart;
     let innermost = Math.min(middle, pivot);
     while (!counts(cells, samples + innermost * lines, weights + innermost, skip)) innermost++;
 
@@ -74,11 +82,16 @@ export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivativ
 
     let power = 1;
     for (let d = 0; d < derivative && derivative <= degree; d++) power *= scale;
-    for (; entry <= last; entry += ENTRY) {
-      const start = i32[entry];
-      const end = i32[entry + 1];
-      const output = i32[entry + 2];
-      const back = rows + 2 * half * (middle - shared - start);
+    for (; ; done++) {
+      if (done === i32[run + 4] && run < last) {
+        run += RUN;
+        done = 0;
+      }
+      const start = i32[run] + i32[run + 2] * done;
+      if (done === i32[run + 4] || start > lastStart) break;
+      const end = start + firstEnd - low;
+      const output = i32[run + 3] + done;
+      const back = rows + 2 * half * (lastStart - start);
       const ahead = rows + 2 * half * (end - middle - shared) + half;
       const target = cells[(targets >>> 3) + output];
       const at = (target - centre) * scale;
@@ -96,7 +109,9 @@ export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivativ
         cells[(leverages >>> 3) + output] = cells[solved + LEVERAGE] * unit * power * power;
         cells[(variances >>> 3) + output] = cells[solved + VARIANCE] * unit * power * power;
       }
-      if (!(bounded && cells[solved + CONDITION] < maxCondition)) i32.copyWithin((list >>> 2) + ENTRY * refused++, entry, entry + ENTRY);
+      if (bounded && cells[solved + CONDITION] < maxCondition) continue;
+      cells[(estimates >>> 3) + output * lines] = Number.POSITIVE_INFINITY;
+      refused = true;
     }
   }
   return refused;
