@@ -8,7 +8,7 @@
 // where t and y are the first halves of the derivative's row and of the samples' moments, and t′ and y′ the second.
 // For an even degree, the last block's second row and column repeat the first's diagonal entry, and take no part.
 import { addProduct, subtractProduct } from './lanes';
-import { CONDITION, ESTIMATE, LEVERAGE, VARIANCE } from './solve';
+import { LEVERAGE, orRefusal, VARIANCE } from './solve';
 
 /** One sum of two windows that mirror each other: each has its first lane in one row, and its second in the other. */
 export function mirrored(row: usize, other: usize, offset: usize): v128 {
@@ -27,7 +27,7 @@ function less(first: v128, a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 // biome-ignore format: a line for each argument would hide the steps
-export function solveCubic(scratch: usize, degree: i32, derivative: i32, statistics: bool, at: v128, row: usize, other: usize): void {
+export function solveCubic(scratch: usize, degree: i32, derivative: i32, statistics: bool, maxCondition: v128, at: v128, row: usize, other: usize): v128 {
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
   let t0 = zero;
@@ -55,7 +55,7 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
     m1 = t1 = zero;
     m2 = m0;
   }
-  let inverse = f64x2.div(one, cross(m0, m2, m1, m1));
+  const inverse = f64x2.div(one, cross(m0, m2, m1, m1));
   // A⁻¹t, and then S⁻¹t′.
   let w0 = f64x2.mul(cross(m2, t0, m1, t1), inverse);
   let w1 = f64x2.mul(cross(m0, t1, m1, t0), inverse);
@@ -64,7 +64,9 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
   let estimate = addProduct(f64x2.mul(w0, y0), w1, y1);
   let leverage = statistics ? addProduct(f64x2.mul(w0, t0), w1, t1) : zero;
   let size = f64x2.add(m0, m2);
+  // The trace of the inverse, times `scale`. Comparing it so spares the test a wait for the last division.
   let trace = f64x2.mul(size, f64x2.abs(inverse));
+  let scale = one;
   if (degree >= 2) {
     const m3 = inline.always(mirrored(row, other, 64));
     const m4 = inline.always(mirrored(row, other, 80));
@@ -91,15 +93,16 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
       length = addProduct(addProduct(length, x01, x01), x11, x11);
       size = f64x2.add(m0, m6);
     }
-    inverse = f64x2.div(one, cross(s00, s11, s01, s01));
+    scale = cross(s00, s11, s01, s01);
     w0 = cross(s11, t2, s01, t3);
     w1 = cross(s00, t3, s01, t2);
-    estimate = addProduct(estimate, addProduct(f64x2.mul(w0, y2), w1, y3), inverse);
-    if (statistics) leverage = addProduct(leverage, addProduct(f64x2.mul(w0, t2), w1, t3), inverse);
-    trace = addProduct(trace, f64x2.mul(length, f64x2.add(f64x2.abs(s00), f64x2.abs(s11))), f64x2.abs(inverse));
+    estimate = f64x2.add(estimate, f64x2.div(addProduct(f64x2.mul(w0, y2), w1, y3), scale));
+    if (statistics) leverage = f64x2.add(leverage, f64x2.div(addProduct(f64x2.mul(w0, t2), w1, t3), scale));
+    trace = addProduct(f64x2.mul(trace, f64x2.abs(scale)), length, f64x2.abs(f64x2.add(s00, s11)));
   }
-  v128.store(scratch, estimate, ESTIMATE);
-  v128.store(scratch, leverage, LEVERAGE);
-  v128.store(scratch, leverage, VARIANCE);
-  v128.store(scratch, f64x2.mul(size, trace), CONDITION);
+  if (statistics) {
+    v128.store(scratch, leverage, LEVERAGE);
+    v128.store(scratch, leverage, VARIANCE);
+  }
+  return orRefusal(estimate, m0, f64x2.lt(f64x2.mul(size, trace), f64x2.mul(maxCondition, scale)));
 }

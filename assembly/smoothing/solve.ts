@@ -8,15 +8,18 @@
 //
 // The trace of the inverse, Σₖ |pₖ|² / dₖ over the pₖ's coefficients, bounds how much the moments' rounding can grow.
 // All this is one operation on series of Uₖ: multiplying by u − α, since u·Uₖ = Uₖ₊₁ + Uₖ₋₁.
-import { TAPER_DEGREE } from '../../src/backend/smoothing-constants';
+import { MAX_WEIGHT, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
 import { addProduct, clear, subtractProduct, vectors } from './lanes';
 
-/** Where a solve leaves its results, from the start of its scratch. The variance needs the taper, or is the leverage. */
-export const ESTIMATE = 0;
-export const LEVERAGE = 16;
-export const VARIANCE = 32;
-export const CONDITION = 48;
-const SERIES = 80;
+/** Where a solve leaves its statistics, from the start of its scratch. Without a taper they are equal. */
+export const LEVERAGE = 0;
+export const VARIANCE = 16;
+const SERIES = 48;
+
+/** The estimate where the equations are `sound` and their weights not too large, and otherwise +∞. */
+export function orRefusal(estimate: v128, weight: v128, sound: v128): v128 {
+  return v128.bitselect(estimate, f64x2.splat(Number.POSITIVE_INFINITY), v128.and(sound, f64x2.lt(weight, f64x2.splat(MAX_WEIGHT))));
+}
 
 /** The bytes of one series, which is kept with a zero on either side. */
 function seriesPitch(moments: i32): usize {
@@ -91,7 +94,7 @@ function differentiate(target: usize, degree: i32, derivative: i32, at: v128): v
  * With moments to spare for the taper's square, it also gives the variance.
  */
 // biome-ignore format: a line for each argument would hide the loop
-export function solve(scratch: usize, moments: i32, degree: i32, derivative: i32, at: v128, reach: v128, spacing: v128): void {
+export function solve(scratch: usize, moments: i32, degree: i32, derivative: i32, maxCondition: v128, at: v128, reach: v128, spacing: v128): v128 {
   const terms = degree + 1;
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
@@ -105,7 +108,8 @@ export function solve(scratch: usize, moments: i32, degree: i32, derivative: i32
   let older = seriesAt(scratch, moments, 7);
   const spare = moments - (2 * degree + 1);
 
-  let size = v128.load(sums);
+  const total = v128.load(sums);
+  let size = total;
   if (spare > 0) {
     taper(sums, moments, at, reach, spacing);
     taper(samples, terms + TAPER_DEGREE, at, reach, spacing);
@@ -179,8 +183,7 @@ export function solve(scratch: usize, moments: i32, degree: i32, derivative: i32
     older = squared;
     squared = newer;
   }
-  v128.store(scratch, estimate, ESTIMATE);
   v128.store(scratch, leverage, LEVERAGE);
   v128.store(scratch, variance, VARIANCE);
-  v128.store(scratch, f64x2.mul(size, trace), CONDITION);
+  return orRefusal(estimate, total, f64x2.lt(f64x2.mul(size, trace), maxCondition));
 }

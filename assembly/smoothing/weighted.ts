@@ -4,12 +4,12 @@
 // a block its sums, and the solves (solve.ts, cubic.ts) then run two at a time, from both ends of a run inwards.
 // Cost for each window: (1 + window / block) / 2 steps of the sweep, and half a solve.
 // Scratch: the gain (one double), the line, a solve's scratch, then block + 4 rows of sums.
-import { MAX_WEIGHT, RUN_BYTES, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
+import { RUN_BYTES, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
 import { mirrored, solveCubic } from './cubic';
-import { clear, doubles, loadPair, storePair, vectors } from './lanes';
+import { addProduct, clear, doubles, loadPair, storePair, vectors } from './lanes';
 import { CUBIC_MOMENTS, CUBIC_SAMPLE_MOMENTS, Line, sweepMoments } from './moments';
 import { Run } from './select';
-import { CONDITION, ESTIMATE, LEVERAGE, seriesAt, solve, VARIANCE } from './solve';
+import { LEVERAGE, seriesAt, solve, VARIANCE } from './solve';
 
 /**
  * Solves `count` windows of a run, from the one at `start … end − 1` on. `backRows` and `aheadRows` are where the sums of
@@ -39,7 +39,9 @@ function solveRun(line: Line, start: i32, end: i32, slide: i32, count: i32, back
       back = gathered;
       ahead = line.zeros;
     }
-    if (line.cubic) inline.always(solveCubic(solved, degree, derivative, variances !== 0, at, back, ahead));
+    const maxCondition = f64x2.splat(line.maxCondition);
+    let solution: v128;
+    if (line.cubic) solution = inline.always(solveCubic(solved, degree, derivative, variances !== 0, maxCondition, at, back, ahead));
     else {
       for (let k = 0; k < line.moments + line.sampleMoments; k++) {
         v128.store(seriesAt(solved, line.moments, 0) + vectors(k < line.moments ? k : k + 2), inline.always(mirrored(back, ahead, vectors(k + 1))));
@@ -49,16 +51,13 @@ function solveRun(line: Line, start: i32, end: i32, slide: i32, count: i32, back
       const before = f64x2.mul(f64x2.sub(target, loadPair(oldest + doubles(slide * i), oldest + doubles(slide * j))), scale);
       const after = f64x2.mul(f64x2.sub(loadPair(newest + doubles(slide * i), newest + doubles(slide * j)), target), scale);
       const spacing = f64x2.div(f64x2.add(before, after), f64x2.splat(end - start - 1));
-      solve(solved, line.moments, degree, derivative, at, f64x2.pmax(before, after), spacing);
+      solution = solve(solved, line.moments, degree, derivative, maxCondition, at, f64x2.pmax(before, after), spacing);
     }
 
-    const bounded = f64x2.lt(inline.always(mirrored(back, ahead, 16)), f64x2.splat(MAX_WEIGHT));
-    const sound = v128.and(bounded, f64x2.lt(v128.load(solved, CONDITION), f64x2.splat(line.maxCondition)));
-    const estimate = f64x2.add(f64x2.mul(v128.load(solved, ESTIMATE), f64x2.splat(line.gain)), f64x2.splat(line.base));
-    refused = v128.or(refused, v128.andnot(between, sound));
     // All ones is a NaN.
-    const result = v128.or(v128.bitselect(estimate, f64x2.splat(Number.POSITIVE_INFINITY), sound), v128.not(between));
-    storePair(estimates + line.stride * i, estimates + line.stride * j, result);
+    solution = v128.or(solution, v128.not(between));
+    refused = v128.or(refused, f64x2.eq(solution, f64x2.splat(Number.POSITIVE_INFINITY)));
+    storePair(estimates + line.stride * i, estimates + line.stride * j, addProduct(f64x2.splat(line.base), solution, f64x2.splat(line.gain)));
     if (variances) {
       const unit = f64x2.splat(line.varianceGain);
       storePair(leverages + doubles(i), leverages + doubles(j), f64x2.mul(v128.load(solved, LEVERAGE), unit));

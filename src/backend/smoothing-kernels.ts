@@ -43,7 +43,7 @@ export interface SmoothingKernels {
    * Fits each listed window of one line, and evaluates it at its output's entry in `targets`. The windows must rise, and
    * their estimates be NaN, which they stay where no sample counts on one side. Estimates are multiplied by the double at
    * `scratch`. Leverages and variances are written unless `variances` is 0. It returns whether it has refused
-   * any window, for a condition number past `maxCondition`. The estimates of those are +∞.
+   * any window, for a condition number past `maxCondition`. The estimates of those are infinite.
    */
   fitWeighted(degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samples: number, lines: number, positions: number, weights: number, list: number, runs: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): boolean;
 

@@ -45,3 +45,39 @@ export function* chunksOf(y, sizes) {
   for (let at = 0, k = 0; at < y.length; at += sizes[k++ % sizes.length])
     yield y.subarray(at, at + sizes[k % sizes.length]);
 }
+
+const pick = (random, choices) => choices[Math.floor(random() * choices.length)];
+
+/** The spacing after sample `i`, for each kind of axis. */
+const SPACINGS = {
+  jittered: (random) => 0.8 + 0.4 * random(),
+  rough: (random) => pick(random, [0, 1, 16, 16, 17, 300]),
+  clustered: (random) => (random() < 0.08 ? 1e6 : 1e-3) * random(),
+  graded: (random) => 2 ** Math.floor(30 * random() - 15),
+  interrupted: (random, i) => (random() < 0.01 ? 7 : i % 400 < 300 ? 1 : 2.5),
+};
+export const AXES = Object.keys(SPACINGS);
+
+/** Seeded positions of one of the {@link AXES}, from `origin` on in this `unit`. */
+export function positions(kind, length, seed = 1, origin = 0, unit = 1) {
+  const random = uniform(seed + 11);
+  let at = 0;
+  return tabulate(length, (i) => {
+    at += SPACINGS[kind](random, i);
+    return origin + unit * at;
+  });
+}
+
+const TRUSTS = {
+  small: (random) => Math.floor(5 * random()),
+  smooth: (random) => 0.1 + random(),
+  stiff: (random) => 10 ** Math.floor(40 * random() - 20),
+  stepped: (random, i) => (random() < 0.01 ? 0 : i % 300 < 200 ? 0.1 : 3),
+};
+export const WEIGHTINGS = Object.keys(TRUSTS);
+
+/** Seeded weights of one of the {@link WEIGHTINGS}. */
+export function weightings(kind, length, seed = 1) {
+  const random = uniform(seed + 13);
+  return tabulate(length, (i) => TRUSTS[kind](random, i));
+}

@@ -130,7 +130,7 @@ export class WeightedFit {
     for (let run = list >>> 2, end = run + (RUN_BYTES / 4) * runs; run < end; run += RUN_BYTES / 4) {
       for (let i = 0, output = i32[run + 3]; i < i32[run + 4]; i++, output++) {
         const estimate = (estimates >>> 3) + output * lines;
-        if (cells[estimate] !== Number.POSITIVE_INFINITY) continue;
+        if (Math.abs(cells[estimate]) !== Number.POSITIVE_INFINITY) continue;
         fit.at = cells[(targets >>> 3) + output];
         fit.fit(line, i32[run] + i32[run + 2] * i, i32[run + 1] + i32[run + 2] * i);
         cells[estimate] = fit.estimate * settings.scale;
