@@ -71,7 +71,7 @@ export function positions(kind, length, seed = 1, origin = 0, unit = 1) {
 const TRUSTS = {
   small: (random) => Math.floor(5 * random()),
   smooth: (random) => 0.1 + random(),
-  stiff: (random) => 10 ** Math.floor(40 * random() - 20),
+  stiff: (random) => 10 ** Math.floor(13 * random() - 6),
   stepped: (random, i) => (random() < 0.01 ? 0 : i % 300 < 200 ? 0.1 : 3),
 };
 export const WEIGHTINGS = Object.keys(TRUSTS);

@@ -7,12 +7,15 @@ import { NewtonFit, nodesFor } from './newton-fit.js';
 import type { Line } from './quadrature.js';
 
 /**
- * The moments are wrong by up to 2⁻⁵³·(window + 32) / 8, and solving multiplies that by the condition number. This
- * limit on their product keeps the result within 1e-7, with a factor of 18 to spare.
+ * The greatest condition number that keeps a result within 1e-7. Solving multiplies by it the moments' error, which is up
+ * to 2⁻⁵³·(window + 32) / 8. An estimate that rests on a few light samples loses up to its square root again.
  */
-const ERROR_BUDGET = 4e8;
+function maxConditionOf({ window, weights }: Settings): number {
+  return Math.min(weights ? 1e5 : 2e6, 2e9 / (window + 32)) | 0;
+}
+
 /** The same for variances of whole windows, which are good to 1e-11. */
-const STRICT_BUDGET = 4e4;
+const STRICT_CONDITION = 500;
 /** Windows longer than this take shorter blocks, which keep the sums in the cache and better conditioned. */
 const LONG_WINDOW = 1024;
 
@@ -108,13 +111,13 @@ export class WeightedFit {
   // biome-ignore format: a line for each argument would hide the loop
   fitListed(samples: number, lines: number, runs: number, targets: number, estimates: number, from = 0, strict = false): void {
     const { settings, positions, weights, list, scratch, statistics } = this;
-    const { window, degree, derivative, tapered } = settings;
+    const { degree, derivative, tapered } = settings;
     const { kernels, heap } = this.engine;
     const { f64: cells, i32 } = heap;
     const skip = settings.missing === 'skip';
     const leverages = statistics ? this.leverages + 8 * from : 0;
     const variances = statistics ? this.variances + 8 * from : 0;
-    const maxCondition = Math.max(100, ((strict ? STRICT_BUDGET : ERROR_BUDGET) / (window + 32)) | 0);
+    const maxCondition = strict ? STRICT_CONDITION : maxConditionOf(settings);
     cells[scratch >>> 3] = settings.scale;
     const refused = kernels.fitWeighted(degree, Math.min(derivative, degree + 1), tapered, skip, this.block, maxCondition, samples, lines, positions, weights, list, runs, targets, estimates, leverages, variances, scratch);
     if (!refused) return;
