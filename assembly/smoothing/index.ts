@@ -4,5 +4,4 @@ export { dot, dotSingle } from './dot';
 export { fitEdge } from './edge';
 export { ripple } from './ripple';
 export { holdsNaN, listWindows, markUneven } from './select';
-export { sumResiduals, survey, toErrors } from './statistics';
 export { fitWeighted } from './weighted';

@@ -18,7 +18,11 @@ const SERIES = 48;
 
 /** The estimate where the equations are `sound` and their weights not too large, and otherwise +∞. */
 export function orRefusal(estimate: v128, weight: v128, sound: v128): v128 {
-  return v128.bitselect(estimate, f64x2.splat(Number.POSITIVE_INFINITY), v128.and(sound, f64x2.lt(weight, f64x2.splat(MAX_WEIGHT))));
+  return v128.bitselect(
+    estimate,
+    f64x2.splat(Number.POSITIVE_INFINITY),
+    v128.and(sound, f64x2.lt(weight, f64x2.splat(MAX_WEIGHT))),
+  );
 }
 
 /** The bytes of one series, which is kept with a zero on either side. */

@@ -62,6 +62,15 @@ export class Engines<Kernels> {
     }
   }
 
+  /** The kernels for a job that another set has reserved. They are JavaScript's until a job of their own has tested them. */
+  join({ backend, heap }: Engine<unknown>): Kernels {
+    try {
+      return this.start(this.tested ? backend : 'js', heap).kernels;
+    } catch {
+      return this.start('js', heap).kernels;
+    }
+  }
+
   private tryWasm(backend: Backend, bytes: number): Engine<Kernels> | undefined {
     if (backend === 'auto' && paused > 0 && !residentHeap('wasm', bytes)) {
       paused--;

@@ -46,16 +46,4 @@ export interface SmoothingKernels {
    * any window, for a condition number past `maxCondition`. The estimates of those are infinite.
    */
   fitWeighted(degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samples: number, lines: number, positions: number, weights: number, list: number, runs: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): boolean;
-
-  /** Updates three `totals` over the samples that count: the least, the greatest, and their number. */
-  survey(samples: number, weighted: boolean, weights: number, count: number, totals: number): void;
-
-  /**
-   * Writes three `totals` over the samples that count and have an estimate: Σ weight·(scale·residual)², then, unless
-   * `leverages` is 0, Σ (1 − 2·weight·leverage + weight·variance) and Σ (1 − weight·leverage).
-   */
-  sumResiduals(samples: number, estimates: number, weighted: boolean, weights: number, leverages: number, variances: number, count: number, scale: number, totals: number): void;
-
-  /** Replaces each estimate that is not NaN with noise·√variance. */
-  toErrors(estimates: number, variances: number, count: number, noise: number): void;
 }

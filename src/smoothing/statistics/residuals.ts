@@ -1,5 +1,5 @@
 import type { Backend } from '../../backend/select.js';
-import { smoothingEngines } from '../../backend/smoothing.js';
+import { statisticsEngines } from '../../backend/statistics.js';
 import type { Check } from '../../core/check.js';
 import type { NumericArray } from '../../core/samples.js';
 import { centredLag } from '../../polynomial/design.js';
@@ -29,7 +29,7 @@ export function survey(
   backend: Backend,
 ): { least: number; most: number; count: number } {
   const size = Math.min(y.length, TILE_VALUES);
-  const { kernels, heap } = smoothingEngines.reserve(backend, 24 + 16 * size);
+  const { kernels, heap } = statisticsEngines.reserve(backend, 24 + 16 * size);
   const [totals, samplesAt, weightsAt] = [3, size, size].map((count) => heap.allocate(8 * count));
   heap.f64.set([Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0], totals / 8);
   for (let first = 0; first < y.length; first += size) {
@@ -93,7 +93,8 @@ export class Residuals {
       length,
       plain ? { pivoted: true } : { variance: innerVariance(settings) },
     );
-    const { kernels, heap } = tiles.engine;
+    const { heap } = tiles.engine;
+    const kernels = statisticsEngines.join(tiles.engine);
     // The totals overwrite the list of windows, which a tile has done with by then.
     const { weights: weightsAt, leverages, variances, list: totals } = tiles.fit.weighted as WeightedFit;
     const sums = [0, 0, 0];

@@ -1,3 +1,4 @@
+import { statisticsEngines } from '../../backend/statistics.js';
 import { Check } from '../../core/check.js';
 import { clearOf } from '../../core/overlap.js';
 import type { FloatArray, NumericArray, ResultOf, Samples } from '../../core/samples.js';
@@ -49,8 +50,8 @@ function writeErrors(settings: Settings, y: NumericArray, out: FloatArray, facto
   const target = lineOf(out, first);
   const tiles = new Tiles(settings, source, target, out.length, { variance });
   const { variances } = tiles.fit.weighted as WeightedFit;
-  const toErrors = ({ estimates, rows }: Tile): void =>
-    tiles.engine.kernels.toErrors(estimates, variances, rows, factor);
+  const kernels = statisticsEngines.join(tiles.engine);
+  const toErrors = ({ estimates, rows }: Tile): void => kernels.toErrors(estimates, variances, rows, factor);
   // Edges that are over a window apart read none of each other's outputs.
   if (whole && out.length > 3 * window) {
     tiles.run(source, target, y.length - lag, end, toErrors);

@@ -1,6 +1,6 @@
+import { putRun } from '../../backend/js/smoothing/select.js';
 import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
-import { putRun } from '../../backend/js/smoothing/select.js';
 import { RUN_BYTES } from '../../backend/smoothing-constants.js';
 import { Check } from '../../core/check.js';
 import {

@@ -4,7 +4,6 @@ import { dot } from './dot.js';
 import { fitEdge } from './edge.js';
 import { ripple } from './ripple.js';
 import { holdsNaN, listWindows, markUneven } from './select.js';
-import { sumResiduals, survey, toErrors } from './statistics.js';
 import { fitWeighted } from './weighted.js';
 
 /** The JavaScript twins of assembly/smoothing/, bound to a heap. Each turns its addresses into indices first. */
@@ -18,9 +17,6 @@ export function smoothingKernels(heap: Heap): SmoothingKernels {
     markUneven: (...rest) => markUneven(f64, ...rest),
     listWindows: (...rest) => listWindows(heap, ...rest),
     fitWeighted: (...rest) => fitWeighted(heap, ...rest),
-    survey: (...rest) => survey(f64, ...rest),
-    sumResiduals: (...rest) => sumResiduals(f64, ...rest),
-    toErrors: (...rest) => toErrors(f64, ...rest),
     widen(source, target, count) {
       for (let i = 0, from = source >>> 2, to = target >>> 3; i < count; i++) f64[to + i] = f32[from + i];
     },

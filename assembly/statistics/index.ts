@@ -1,6 +1,6 @@
 // Sums over a tile for the noise estimate, and the last step of standard errors. Cost: one pass each.
 // Where `weighted` is false, every weight is 1. The lanes take neighbouring samples, and an odd one out fills only one.
-import { addLanes, addProduct, doubles, subtractProduct } from './lanes';
+import { addLanes, addProduct, doubles, subtractProduct } from '../smoothing/lanes';
 
 /** The weights of two samples, of which the second may lie past the end. */
 function weightsAt(weighted: bool, weights: usize, offset: usize, size: usize): v128 {
