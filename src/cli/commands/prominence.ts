@@ -2,6 +2,7 @@
 import { type Backend, type Peak, smooth, smoothingWeights } from '../../index.js';
 import { countGaps } from '../input/gaps.js';
 import { rounded } from '../words.js';
+import { noiseBesideTone } from './features.js';
 import { leastError } from './window.js';
 
 /** Fewer rows than this do not show their noise. */
@@ -12,11 +13,10 @@ const VISIBLE = 0.01;
 const MEDIAN_SIZE = 0.6745;
 
 /** The median size of the residuals, which unlike their mean square takes no notice of a few sharp peaks. */
-function medianResidual(values: Float64Array, window: number, backend: Backend): number {
-  const residuals = smooth(values, { window, missing: 'skip', backend });
+function medianResidual(values: Float64Array, fitted: Float64Array): number {
   const stride = Math.ceil(values.length / 10_000);
   const some = Float64Array.from({ length: values.length / stride }, (_, k) =>
-    Math.abs(values[k * stride] - residuals[k * stride]),
+    Math.abs(values[k * stride] - fitted[k * stride]),
   );
   return some.sort()[(some.length - countGaps(some)) >> 1];
 }
@@ -29,10 +29,13 @@ export function noiseOf(
 ): number {
   if (values.length - countGaps(values) < FEWEST_ROWS) return 0;
   const { window, noise, correlation } = leastError(values, { correlation: 'auto', backend });
+  const fitted = (samples: number) => smooth(values, { window: samples, missing: 'skip', backend });
+  const besideTone = noiseBesideTone(values, fitted(Math.max(window, FEWEST_ROWS - 1)));
+  if (besideTone !== undefined) return besideTone;
   // A window within the reach of the correlation keeps what is correlated, so that counts as signal here too.
   if (window * (1 - correlation) < 1.5) return leastError(values, { backend }).noise;
   // The median is 0 for a coarse sensor, and too low in a short window, so it only lowers the estimate so far.
-  const typical = medianResidual(values, window, backend) / MEDIAN_SIZE / Math.sqrt(1 - 2.25 / window);
+  const typical = medianResidual(values, fitted(window)) / MEDIAN_SIZE / Math.sqrt(1 - 2.25 / window);
   const sigma = Math.max(noise / Math.SQRT2, Math.min(noise, typical || 0));
   const white = fit ? smoothingWeights(fit).reduce((sum, weight) => sum + weight * weight, 0) : 1;
   return sigma * Math.sqrt(Math.min(1, (white * (1 + correlation)) / (1 - correlation)));

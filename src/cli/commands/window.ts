@@ -4,7 +4,7 @@ import { badData, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { count, listed } from '../words.js';
-import { type Misses, missesOf, wildEnds } from './outliers.js';
+import { type Misses, missesOf, noiseBesideTone, wildEnds } from './features.js';
 import { MAX_PLOTTED } from './shared.js';
 
 export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' | 'taper'> {
@@ -20,6 +20,12 @@ interface Choice extends WindowChoice {
   remarks: string[];
   /** Why another window might be better, and which. */
   doubt?: string;
+}
+
+interface Narrowed extends Misses {
+  window: number;
+  /** Whether a quick tone was being smoothed away. */
+  tone?: boolean;
 }
 
 /** The choice smooths its input dozens of times, so a long signal is judged by a few stretches of it. */
@@ -53,11 +59,11 @@ export function leastError(values: Float64Array, options: ChooseWindowOptions): 
  * Narrows a window until it flattens no feature. The least mean error can sacrifice one pulse to a long quiet record,
  * though the pulse is what the record was made for.
  */
-function keepingFeatures(values: Float64Array, widest: number, options: WindowOptions): Misses & { window: number } {
+function keepingFeatures(values: Float64Array, widest: number, options: WindowOptions): Narrowed {
   const { degree, taper, backend } = options;
   const pieces = Math.ceil(values.length / (STRETCHES * Math.max(STRETCH, widest)));
   const buffer = new Float64Array(Math.ceil(values.length / pieces));
-  const kept: Misses & { window: number } = { window: widest };
+  const kept: Narrowed = { window: widest };
   for (let piece = 0; piece < pieces; piece++) {
     const [first, end] = [piece, piece + 1].map((k) => Math.floor((k * values.length) / pieces));
     const [samples, x, out] = [
@@ -67,6 +73,7 @@ function keepingFeatures(values: Float64Array, widest: number, options: WindowOp
     ];
     for (; kept.window > degree + 3; kept.window = Math.max(degree + 2, kept.window / 1.3 - 1) | 1) {
       smooth(samples, { window: kept.window, degree, taper, x, missing: 'skip', backend, out });
+      if (noiseBesideTone(samples, out) !== undefined) return { window: (degree + 2) | 1, tone: true };
       const { feature, spike } = missesOf(samples, out, kept.window, (kept.feature ?? -1) - first);
       if (spike !== undefined) kept.spike ??= first + spike;
       if (feature === undefined) break;
@@ -84,18 +91,19 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
   const [first, last] = wildEnds(all);
   const [values, x] = [all.subarray(first, all.length - last), options.x?.subarray(first, all.length - last)];
   const best = leastError(values, { ...fit, correlation });
-  const { window, feature, spike } = keepingFeatures(values, best.window, { ...options, x });
+  const { window, feature, spike, tone } = keepingFeatures(values, best.window, { ...options, x });
   const least = (degree + 2) | 1;
-  const isSmooth = window <= least && best.correlation >= SMOOTH_ALREADY && values.length >= 20 * least;
+  const isSmooth = best.window <= least && best.correlation >= SMOOTH_ALREADY && values.length >= 20 * least;
   const remarks = [
     first > 0 && `the choice ignores ${count(first, 'wild row')} at the start`,
     last > 0 && `the choice ignores ${count(last, 'wild row')} at the end`,
     feature !== undefined && `it was narrowed from ${best.window} to keep the feature at ${place(first + feature)}`,
-    isSmooth && `the rows are smooth already (to smooth more, try --window ${(4 * least) | 1})`,
+    tone && `it was narrowed from ${best.window} to keep a quick oscillation`,
+    isSmooth && `the rows are smooth already, but --window ${(4 * least) | 1} would smooth them more`,
   ].filter((remark) => typeof remark === 'string');
 
   const doubtOf = () => {
-    if (best.window >= DIFFERENT * window) return `if its sharpest features are noise, try --window ${best.window}`;
+    if (best.window >= DIFFERENT * window) return `if what it keeps is noise, try --window ${best.window}`;
     if (spike !== undefined) {
       return `${place(first + spike)} stands out alone. If it is a fault, pass --despike 7; if it is signal, try --window ${least}`;
     }
@@ -117,22 +125,27 @@ function choiceFor({ name, values, weights }: Signal, place: Recording['place'],
 
 function explain(choices: readonly Choice[], names: readonly string[], length: number, options: WindowOptions) {
   const shown = choices.slice(0, MAX_PLOTTED);
-  const within = (i: number) => (choices.length > 1 ? ` in ${listed([names[i]])}` : '');
+  /** Each different text once, with the signals that it holds for unless that is all of them. */
+  const grouped = (textsOf: (choice: Choice) => string[]) =>
+    Array.from(new Set(shown.flatMap(textsOf)), (text) => {
+      const holders = names.filter((_, i) => i < shown.length && textsOf(shown[i]).includes(text));
+      return holders.length < choices.length ? `${text} (${listed(holders)})` : text;
+    });
   const aim = options.derivative > 0 ? `derivative ${options.derivative}` : 'the values';
-  const estimates = shown.map(
-    ({ correlation }, i) => Number(correlation.toFixed(correlation > 0.99 ? 5 : 2)) + within(i),
-  );
+  const estimates = grouped(({ correlation }) => [String(Number(correlation.toFixed(correlation > 0.99 ? 5 : 2)))]);
   const correlation =
     typeof options.correlation === 'number'
-      ? `a given correlation of ${options.correlation}`
-      : `an estimated correlation of ${estimates.join(', ')}`;
-  const remarks = shown.flatMap((choice, i) => choice.remarks.map((remark) => `;${within(i)} ${remark}`));
+      ? `given as ${options.correlation}`
+      : `estimated at ${estimates.join(', ')}`;
   const sampled = isLong(length) ? ` of ${STRETCHES} stretches` : '';
   const doubts = choices.flatMap(({ window, doubt }, i) =>
     doubt ? [`window ${window} for ${listed([names[i]])} is in doubt: ${doubt}`] : [],
   );
   return {
-    reason: `Chosen for the least error in ${aim}${sampled}, with ${correlation} between neighbouring errors${remarks.join('')}`,
+    reason: [
+      `Chosen for the least error in ${aim}${sampled}, with the correlation of the noise ${correlation}`,
+      ...grouped(({ remarks }) => remarks),
+    ].join('; '),
     doubts: doubts.slice(0, MAX_PLOTTED),
   };
 }

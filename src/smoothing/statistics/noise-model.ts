@@ -27,7 +27,7 @@ const LAGS = [2, 3, 4, 6, 9, 13, 19, 28, 41, 59];
 const OUTLYING = 12;
 /** The largest share of the nearest differences' variance that is put down to rounding. */
 const MOST_ROUNDING = 0.9;
-/** Fewer differences than this say nothing. */
+/** Fewer differences than this say nothing of the variance. A correlation takes three times as many. */
 const FEWEST = 8;
 
 /** The variance of a fourth difference of unit noise whose terms have this correlation with their neighbours. */
@@ -65,7 +65,7 @@ function estimateCorrelation(spreadOf: (lag: number) => Spread, nearest: number,
   let bound = 1;
   for (const lag of nearest > 0 ? LAGS : []) {
     const { count, mean } = spreadOf(lag);
-    if (count < Math.max(FEWEST, 4 * lag)) break;
+    if (count < Math.max(3 * FEWEST, 4 * lag)) break;
     const twoStandardErrors = 2 * Math.sqrt((4 + lag) / count);
     const [found, most] = [mean, mean * Math.exp(twoStandardErrors)].map((spread) =>
       correlationFor((spread - white) / (nearest - white), lag),

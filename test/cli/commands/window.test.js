@@ -16,7 +16,7 @@ async function smoothed(y, flags = '') {
 test('correlated noise is smoothed away, with the reason and another window to try', async () => {
   const { window, stderr } = await smoothed(seasons);
   expect(window).toBeGreaterThan(120);
-  expect(stderr).toMatch(/least error in the values, with an estimated correlation of 0\.[67]/);
+  expect(stderr).toMatch(/least error in the values, with the correlation of the noise estimated at 0\.[67]/);
   expect(stderr).toContain(`try --window ${chooseWindow(seasons).window}.`);
 });
 
@@ -35,6 +35,12 @@ test('one pulse in a long quiet record is kept, though the least error would era
   const { result, stderr } = await smoothed(y);
   expect(result[20_000]).toBeGreaterThan(10);
   expect(stderr).toMatch(/narrowed from (\d+) to keep the feature at line 2000\d.*try --window \1\./s);
+});
+
+test.each([23, 2000])('a tone of four rows a cycle is not taken for noise in %i rows', async (length) => {
+  const y = noise(length).map((error, i) => i / 100 + Math.sin((Math.PI * i) / 2 + 1) + error / 20);
+  expect((await smoothed(y)).window).toBe(5);
+  expect((await cli('peaks -', table(y))).rows.length).toBeGreaterThanOrEqual(Math.floor(length / 4) - 1);
 });
 
 test('a lone spike is named, and is no reason to stop smoothing', async () => {

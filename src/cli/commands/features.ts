@@ -1,4 +1,4 @@
-// Rows that a least-squares choice of window handles badly: wild ones at an end, lone spikes, and brief features.
+// What a least-squares choice of window handles badly: wild rows at an end, lone spikes, brief features and quick tones.
 
 /** An instrument that is settling spoils at most this share of the rows at an end. */
 const END_SHARE = 0.02;
@@ -8,6 +8,11 @@ const WILD = 4;
 const PLAIN = 0.1;
 /** Residuals below this share of the samples' size are rounding. */
 const ROUNDING = 1e-11;
+
+/** Residuals are a tone if the rule of a sine leaves less than this share of what it leaves of white noise. */
+const TONAL = 0.1;
+/** Twice the cosine of a quick tone's step: from 2.4 to 7 rows a cycle. A short window follows a slower one. */
+const [QUICKEST, SLOWEST] = [-1.75, 1.25];
 
 /** How many rows at each end are far rougher than all the rest, as the first pixels of a spectrometer often are. */
 export function wildEnds(values: Float64Array): [first: number, last: number] {
@@ -58,4 +63,26 @@ export function missesOf(values: Float64Array, fitted: Float64Array, window: num
   const bulge = fitted[worstRow] - (fitted[worstRow - window] + fitted[worstRow + window]) / 2;
   if (!(bulge / worst > 1)) return { spike: worstRow };
   return Math.abs(worst) > PLAIN * (high - low) ? { feature: worstRow } : {};
+}
+
+/**
+ * If the residuals are mostly one tone, too quick for any window to follow, the standard deviation of the rest. Each
+ * sample of a sine is a fixed multiple of the sum of its neighbours.
+ */
+export function noiseBesideTone(values: Float64Array, fitted: Float64Array): number | undefined {
+  let [count, squares, products, sums, size] = [0, 0, 0, 0, 0];
+  for (let row = 1; row < values.length - 1; row++) {
+    const residual = values[row] - fitted[row];
+    const sum = values[row - 1] - fitted[row - 1] + values[row + 1] - fitted[row + 1];
+    if (Number.isNaN(residual + sum)) continue;
+    count++;
+    squares += residual * residual;
+    products += residual * sum;
+    sums += sum * sum;
+    size += values[row] * values[row];
+  }
+  const multiple = products / squares;
+  const rest = Math.max(0, sums - multiple * products) / (2 + multiple * multiple);
+  const isTone = count >= 10 && squares > ROUNDING ** 2 * size && rest < TONAL * squares;
+  return isTone && multiple > QUICKEST && multiple < SLOWEST ? Math.sqrt(rest / count) : undefined;
 }
