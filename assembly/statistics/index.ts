@@ -29,6 +29,26 @@ export function survey(samples: usize, weighted: bool, weights: usize, count: i3
   );
 }
 
+/** The squares of the scaled differences of two pairs, with 0 in place of NaN. */
+function squaresAt(first: usize, second: usize, scale: v128): v128 {
+  const difference = f64x2.mul(f64x2.sub(v128.load(first), v128.load(second)), scale);
+  return f64x2.pmax(f64x2.splat(0), f64x2.mul(difference, difference));
+}
+
+export function squaredDistance(first: usize, second: usize, count: i32, scale: f64): f64 {
+  const scales = f64x2.splat(scale);
+  const end = first + doubles(count);
+  let early = f64x2.splat(0);
+  let late = early;
+  for (; first + 32 <= end; first += 32, second += 32) {
+    early = f64x2.add(early, inline.always(squaresAt(first, second, scales)));
+    late = f64x2.add(late, inline.always(squaresAt(first + 16, second + 16, scales)));
+  }
+  let sum = addLanes(f64x2.add(early, late));
+  for (; first < end; first += 8, second += 8) sum += f64x2.extract_lane(squaresAt(first, second, scales), 0);
+  return sum;
+}
+
 // biome-ignore format: a line for each argument would hide the loop
 export function sumResiduals(samples: usize, estimates: usize, weighted: bool, weights: usize, leverages: usize, variances: usize, count: i32, scale: f64, totals: usize): void {
   let squares = f64x2.splat(0);
@@ -39,7 +59,6 @@ export function sumResiduals(samples: usize, estimates: usize, weighted: bool, w
     const residual = f64x2.mul(f64x2.sub(v128.load(samples + offset), v128.load(estimates + offset)), f64x2.splat(scale));
     const counts = v128.and(f64x2.eq(residual, residual), f64x2.ne(w, f64x2.splat(0)));
     squares = f64x2.add(squares, v128.and(f64x2.mul(f64x2.mul(w, residual), residual), counts));
-    if (leverages === 0) continue;
     const own = f64x2.mul(w, v128.load(leverages + offset));
     const left = addProduct(subtractProduct(f64x2.splat(1), f64x2.splat(2), own), w, v128.load(variances + offset));
     leverage = f64x2.add(leverage, v128.and(f64x2.sub(f64x2.splat(1), own), counts));

@@ -6,13 +6,13 @@ import { statisticsKernels } from './js/statistics.js';
 /** Sums over the tiles of a smoothing job. They are a binary of their own, which a bundle that only smooths leaves out. */
 export type StatisticsKernels = ReturnType<typeof statisticsKernels>;
 
-/** The greatest of 3, 1 and 4 is 4, and their squared distances from 1, 4 and 9 add up to 38. */
+/** The greatest of 3, 1 and 4 is 4, and the squared steps of 3, 1, 4, 9, 9 add up to 38. */
 function knownAnswer(kernels: StatisticsKernels, heap: Heap): boolean {
   const at = heap.allocate(128);
   heap.f64.set([3, 1, 4, 9, 9, 0, 0], at / 8);
+  const distance = kernels.squaredDistance(at, at + 8, 4, 1);
   kernels.survey(at, false, 0, 3, at + 32);
-  kernels.sumResiduals(at, at + 8, false, 0, 0, 0, 3, 1, at + 64);
-  return heap.f64[at / 8 + 5] === 4 && heap.f64[at / 8 + 8] === 38;
+  return heap.f64[at / 8 + 5] === 4 && distance === 38;
 }
 
 export const statisticsEngines = /* @__PURE__ */ new Engines(binary, statisticsKernels, knownAnswer);

@@ -15,9 +15,19 @@ export function statisticsKernels({ f64: cells }: Heap) {
       }
     },
 
+    /** Σ (scale·difference)² over the pairs whose difference is not NaN. */
+    squaredDistance(first: number, second: number, count: number, scale: number): number {
+      let sum = 0;
+      for (let i = 0; i < count; i++) {
+        const difference = (cells[(first >>> 3) + i] - cells[(second >>> 3) + i]) * scale;
+        if (!Number.isNaN(difference)) sum += difference * difference;
+      }
+      return sum;
+    },
+
     /**
-     * Writes three `totals` over the samples that count and have an estimate: Σ weight·(scale·residual)², then, unless
-     * `leverages` is 0, Σ (1 − 2·weight·leverage + weight·variance) and Σ (1 − weight·leverage).
+     * Writes three `totals` over the samples that count and have an estimate: Σ weight·(scale·residual)²,
+     * Σ (1 − 2·weight·leverage + weight·variance) and Σ (1 − weight·leverage).
      */
     // biome-ignore format: a line for each argument would hide the loop
     sumResiduals(samples: number, estimates: number, weighted: boolean, weights: number, leverages: number, variances: number, count: number, scale: number, totals: number): void {
@@ -29,7 +39,6 @@ export function statisticsKernels({ f64: cells }: Heap) {
         const residual = (cells[(samples >>> 3) + i] - cells[(estimates >>> 3) + i]) * scale;
         if (Number.isNaN(residual) || w === 0) continue;
         squares += w * residual * residual;
-        if (leverages === 0) continue;
         const own = w * cells[(leverages >>> 3) + i];
         freedom += 1 - 2 * own + w * cells[(variances >>> 3) + i];
         untraced += 1 - own;

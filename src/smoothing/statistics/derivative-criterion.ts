@@ -1,9 +1,11 @@
 import type { Backend } from '../../backend/select.js';
-import type { NumericArray } from '../../core/samples.js';
-import type { Missing } from '../options.js';
+import { Check } from '../../core/check.js';
+import { isFloat32, type NumericArray } from '../../core/samples.js';
+import { type Missing, readSettings } from '../options.js';
 import { smooth } from '../smooth.js';
 import { type Fit, noiseGains } from './noise-gain.js';
 import type { NoiseModel } from './noise-model.js';
+import { squaredDistance } from './residuals.js';
 import { standardErrors } from './standard-errors.js';
 import type { Criterion } from './window-search.js';
 
@@ -46,7 +48,7 @@ export function derivativeError(
   noise: NoiseModel,
   common: { missing: Missing; backend: Backend },
 ): Criterion<DerivativeTrial> {
-  const samples = new Float64Array(y);
+  const samples = isFloat32(y) ? new Float64Array(y) : y;
   const truth = smooth(samples, { ...common, ...pilot });
   const values = smooth(samples, { ...common, ...pilot, derivative: 0 });
   // A fit can swing far inside a gap, where nothing is known of the signal.
@@ -55,12 +57,10 @@ export function derivativeError(
   }
   const varianceAt = totalVariances(fit, noise, y.length, common.backend);
   const pilotVariance = totalVariances(pilot, noise, y.length, common.backend)(pilot.window);
-  const out = samples;
   return {
     measure(window) {
-      smooth(values, { ...common, ...fit, window, out });
-      let squaredBias = 0;
-      for (let i = 0; i < y.length; i++) squaredBias += ((out[i] - truth[i]) / unit) ** 2 || 0;
+      const settings = readSettings(new Check('chooseWindow'), { ...common, ...fit, window });
+      const squaredBias = squaredDistance(settings, values, truth, unit);
       const variance = varianceAt(window);
       return { window, squaredBias, error: squaredBias + variance + PILOT_NOISE * Math.min(variance, pilotVariance) };
     },

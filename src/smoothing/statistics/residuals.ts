@@ -22,6 +22,9 @@ export interface ResidualSums {
 /** Below this, what is left of the degrees of freedom is rounding. */
 export const LEAST_FREEDOM = 1e-3;
 
+/** The plain filter's rounding could show in residuals below this share of the samples' size. */
+const FAINT = 1e-6;
+
 /** The range and the number of the samples that count. */
 export function survey(
   y: NumericArray,
@@ -41,13 +44,38 @@ export function survey(
   return { least: heap.f64[totals / 8], most: heap.f64[totals / 8 + 1], count: heap.f64[totals / 8 + 2] };
 }
 
+/** Σ (estimate − truth)² in this `unit`, over the rows of `y` that have both. */
+export function squaredDistance(
+  settings: Settings,
+  y: NumericArray,
+  truth: NumericArray,
+  unit: number,
+  pivoted = false,
+): number {
+  const line = lineOf(y);
+  const tiles = new Tiles(settings, line, undefined, y.length, { pivoted });
+  const kernels = statisticsEngines.join(tiles.engine);
+  let sum = 0;
+  tiles.run(line, undefined, 0, y.length, ({ samples, first, row, rows, estimates }) => {
+    const own = samples + 8 * (row - first);
+    // The tile has done with its samples, so another truth can take their place.
+    if (truth !== y) copyValues(truth, row, rows, tiles.engine.heap.f64, own / 8);
+    sum += kernels.squaredDistance(own, estimates, rows, 1 / (unit || 1));
+  });
+  return sum;
+}
+
 /** Measures the residuals of one signal under centred windows with fitted edges, around any gaps or between them. */
 export class Residuals {
   /** The samples that count. */
   readonly count: number;
   /** Half the signal's range. Residuals in this unit keep their squares in range. */
   readonly unit: number;
+  /** The largest sample's size, in that unit. */
+  private readonly size: number;
   private readonly settings: Settings;
+  /** Whether the residuals have proved so faint that the offset must be kept out of the filter, which takes longer. */
+  private pivoted = false;
 
   /** It throws whatever has been noted, and for an infinite sample. */
   constructor(
@@ -66,6 +94,7 @@ export class Residuals {
     }
     this.count = count;
     this.unit = most / 2 - least / 2;
+    this.size = Math.max(-least, most) / (this.unit || 1);
     const design = { window: 1, degree, derivative: 0, lag: 0, tapered, lowest: 0 };
     this.settings = {
       ...design,
@@ -80,41 +109,46 @@ export class Residuals {
   }
 
   measure(window: number): ResidualSums {
-    const { y } = this;
-    const { length } = y;
+    const { length } = this.y;
     const settings = { ...this.settings, window, lag: centredLag(window) };
     const { degree, tapered, x, weights } = settings;
-    const plain = this.count === length && !tapered && !x && !weights;
-    const line = lineOf(y);
-    const tiles = new Tiles(
-      settings,
-      line,
-      undefined,
-      length,
-      plain ? { pivoted: true } : { variance: innerVariance(settings) },
-    );
+    if (this.count < length || tapered || x || weights) return this.measureWeighted(settings);
+
+    let sumOfSquares = squaredDistance(settings, this.y, this.y, this.unit, this.pivoted);
+    if (!this.pivoted && sumOfSquares < length * (FAINT * this.size) ** 2) {
+      this.pivoted = true;
+      sumOfSquares = squaredDistance(settings, this.y, this.y, this.unit, true);
+    }
+    // The two edges and one inner output make up a whole projection, whose trace is its rank.
+    const freedom = length - (degree + 1) - (length - window) * planOf(settings).leverage;
+    return { sumOfSquares, freedom, untraced: freedom };
+  }
+
+  private measureWeighted(settings: Settings): ResidualSums {
+    const { length } = this.y;
+    const line = lineOf(this.y);
+    const tiles = new Tiles(settings, line, undefined, length, { variance: innerVariance(settings) });
     const { heap } = tiles.engine;
     const kernels = statisticsEngines.join(tiles.engine);
     // The totals overwrite the list of windows, which a tile has done with by then.
-    const { weights: weightsAt, leverages, variances, list: totals } = tiles.fit.weighted as WeightedFit;
+    const { weights, leverages, variances, list: totals } = tiles.fit.weighted as WeightedFit;
+    const [weighted, scale] = [settings.weights !== undefined, 1 / (this.unit || 1)];
     const sums = [0, 0, 0];
     tiles.run(line, undefined, 0, length, ({ samples, first, row, rows, estimates }) => {
       const own = 8 * (row - first);
       kernels.sumResiduals(
         samples + own,
         estimates,
-        weights !== undefined,
-        weightsAt + own,
+        weighted,
+        weights + own,
         leverages,
         variances,
         rows,
-        1 / (this.unit || 1),
+        scale,
         totals,
       );
       for (let k = 0; k < 3; k++) sums[k] += heap.f64[totals / 8 + k];
     });
-    // The two edges and one inner output make up a whole projection, whose trace is its rank.
-    if (plain) sums.fill(length - (degree + 1) - (length - window) * planOf(settings).leverage, 1);
     return { sumOfSquares: sums[0], freedom: sums[1], untraced: sums[2] };
   }
 
