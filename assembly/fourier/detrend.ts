@@ -1,4 +1,6 @@
 // The first half of a segment's pipeline: its size, its trend and its taper. Two or three trips over its samples.
+//
+// The hot loops test at their end. V8 moves what only a loop uses into it, unless the loop is sure to run.
 import { JOB_INPUT, JOB_SEGMENT, JOB_SIZE, JOB_TAPER, JOB_TREND } from '../../src/backend/segment-job';
 import { add, mul, splat, sub } from './vector';
 
@@ -13,10 +15,13 @@ export function largestExponent<T>(values: usize, count: usize): i32 {
   const mask = sizeof<T>() === 4 ? i32x4.splat(0x7f800000) : i64x2.splat(0x7ff0000000000000);
   let largest = i32x4.splat(0);
   let at = values;
-  for (; at + 64 <= end; at += 64) {
-    const low = i32x4.max_s(v128.and(v128.load(at), mask), v128.and(v128.load(at, 16), mask));
-    const high = i32x4.max_s(v128.and(v128.load(at, 32), mask), v128.and(v128.load(at, 48), mask));
-    largest = i32x4.max_s(largest, i32x4.max_s(low, high));
+  if (at + 64 <= end) {
+    do {
+      const low = i32x4.max_s(v128.and(v128.load(at), mask), v128.and(v128.load(at, 16), mask));
+      const high = i32x4.max_s(v128.and(v128.load(at, 32), mask), v128.and(v128.load(at, 48), mask));
+      largest = i32x4.max_s(largest, i32x4.max_s(low, high));
+      at += 64;
+    } while (at + 64 <= end);
   }
   for (; at < end; at += sizeof<T>()) largest = i32x4.max_s(largest, v128.and(v128.load_splat<T>(at), mask));
   largest = i32x4.max_s(largest, v128.shuffle<i32>(largest, largest, 2, 3, 0, 1));
@@ -35,8 +40,9 @@ function ramp<T>(first: f64): v128 {
   return add<T>(splat<T>(first), sizeof<T>() === 4 ? f32x4(0, 1, 2, 3) : f64x2(0, 1));
 }
 
-/** `linear` is a constant once this is inlined. */
-function detrendAndTaper<T>(linear: bool, job: usize, samples: usize, factor: f64): void {
+/** Writes the job's input: the segment at `samples` times `factor`, less its trend, tapered and padded. */
+export function prepareSegment<T>(job: usize, samples: usize, factor: f64): void {
+  const linear = load<i32>(job, JOB_TREND) === 2;
   const count = load<u32>(job, JOB_SEGMENT) as f64;
   const end = load<usize>(job, JOB_SEGMENT) * sizeof<T>();
   const middle = (count - 1) / 2;
@@ -54,7 +60,8 @@ function detrendAndTaper<T>(linear: bool, job: usize, samples: usize, factor: f6
     while (at + 64 <= end) {
       let totals = splat<T>(0);
       let moments = totals;
-      for (const last = min(end - 64, at + BLOCK_BYTES); at <= last; at += 64) {
+      const last = min(end - 64, at + BLOCK_BYTES);
+      do {
         const from = samples + at;
         const a = sub<T>(mul<T>(v128.load(from), factors), origins);
         const b = sub<T>(mul<T>(v128.load(from, 16), factors), origins);
@@ -69,7 +76,8 @@ function detrendAndTaper<T>(linear: bool, job: usize, samples: usize, factor: f6
           moments = add<T>(moments, add<T>(mul<T>(all, times), mul<T>(later, lanes)));
           times = add<T>(times, splat<T>(64 / sizeof<T>()));
         }
-      }
+        at += 64;
+      } while (at <= last);
       total += sumLanes<T>(totals);
       if (linear) moment += sumLanes<T>(moments);
     }
@@ -87,20 +95,29 @@ function detrendAndTaper<T>(linear: bool, job: usize, samples: usize, factor: f6
   const slopes = splat<T>(count > 1 ? (12 * moment) / (count * (count * count - 1)) : 0);
   const taper = load<usize>(job, JOB_TAPER);
   const to = load<usize>(job, JOB_INPUT);
-  for (let at: usize = 0, times = ramp<T>(-middle); at < end; at += 16) {
-    let values = sub<T>(sub<T>(mul<T>(v128.load(samples + at), factors), means), rests);
-    if (linear) {
-      values = sub<T>(values, mul<T>(slopes, times));
+  // The plan's buffers are whole cache lines, so these loops may run on to the end of one.
+  let at: usize = 0;
+  if (linear) {
+    let times = ramp<T>(-middle);
+    do {
+      const values = sub<T>(sub<T>(mul<T>(v128.load(samples + at), factors), means), rests);
+      v128.store(to + at, mul<T>(sub<T>(values, mul<T>(slopes, times)), v128.load(taper + at)));
       times = add<T>(times, lanes);
-    }
-    v128.store(to + at, mul<T>(values, v128.load(taper + at)));
+      at += 16;
+    } while (at < end);
+  } else {
+    do {
+      const a = sub<T>(sub<T>(mul<T>(v128.load(samples + at), factors), means), rests);
+      const b = sub<T>(sub<T>(mul<T>(v128.load(samples + at, 16), factors), means), rests);
+      const c = sub<T>(sub<T>(mul<T>(v128.load(samples + at, 32), factors), means), rests);
+      const d = sub<T>(sub<T>(mul<T>(v128.load(samples + at, 48), factors), means), rests);
+      v128.store(to + at, mul<T>(a, v128.load(taper + at)));
+      v128.store(to + at, mul<T>(b, v128.load(taper + at, 16)), 16);
+      v128.store(to + at, mul<T>(c, v128.load(taper + at, 32)), 32);
+      v128.store(to + at, mul<T>(d, v128.load(taper + at, 48)), 48);
+      at += 64;
+    } while (at < end);
   }
   const padding = load<usize>(job, JOB_SIZE) * sizeof<T>() - end;
   if (padding > 0) memory.fill(to + end, 0, padding);
-}
-
-/** Writes the job's input: the segment at `samples` times `factor`, less its trend, tapered and padded. */
-export function prepareSegment<T>(job: usize, samples: usize, factor: f64): void {
-  if (load<i32>(job, JOB_TREND) === 2) inline.always(detrendAndTaper<T>(true, job, samples, factor));
-  else inline.always(detrendAndTaper<T>(false, job, samples, factor));
 }

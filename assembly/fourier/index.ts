@@ -62,5 +62,5 @@ export function storeSegments(job: usize, samples: usize, count: usize, to: usiz
 }
 
 export function storeSum(job: usize, to: usize): void {
-  storeRow<f64>(job, to);
+  inline.always(storeRow<f64>(true, job, to));
 }

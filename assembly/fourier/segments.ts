@@ -24,7 +24,7 @@ import {
 import { decibels } from './decibels';
 import { largestExponent, NOT_FINITE, prepareSegment } from './detrend';
 import { transformLines } from './transform';
-import { add, mul, splat } from './vector';
+import { add, mul, splat, zipLow } from './vector';
 
 /** 2^exponent, or the nearest normal double. */
 function powerOfTwo(exponent: i32): f64 {
@@ -35,50 +35,79 @@ function rowBytes<T>(job: usize): usize {
   return ((load<usize>(job, JOB_SIZE) >> 1) + 1) * sizeof<T>();
 }
 
-/** Sets the job's squares to those of a segment over 2^exponent, or `adds` those to them. */
-function squareBins<T>(adds: bool, job: usize, samples: usize, exponent: i32): void {
-  const plan = load<usize>(job, JOB_PLAN);
-  const re = load<usize>(job, JOB_OUTPUT);
-  const im = re + load<usize>(plan, PLAN_PITCH);
+/** Where the imaginary parts of the bins lie. The real ones are at the job's output. */
+function imaginaryOf(job: usize): usize {
+  return load<usize>(job, JOB_OUTPUT) + load<usize>(load<usize>(job, JOB_PLAN), PLAN_PITCH);
+}
+
+/** Finds the bins of a segment over 2^exponent. */
+function transformSegment<T>(job: usize, samples: usize, exponent: i32): void {
   prepareSegment<T>(job, samples, powerOfTwo(-exponent));
-  transformLines<T>(plan, load<usize>(job, JOB_SCRATCH), 1, load<usize>(job, JOB_INPUT), ABSENT, 0, re, im, 0, 1);
-  const squares = load<usize>(job, JOB_SQUARES);
-  for (let at: usize = 0, end = rowBytes<T>(job); at < end; at += 16) {
-    const x = v128.load(re + at);
-    const y = v128.load(im + at);
-    const square = add<T>(mul<T>(x, x), mul<T>(y, y));
-    v128.store(squares + at, adds ? add<T>(v128.load(squares + at), square) : square);
-  }
+  const plan = load<usize>(job, JOB_PLAN);
+  const input = load<usize>(job, JOB_INPUT);
+  transformLines<T>(
+    plan,
+    load<usize>(job, JOB_SCRATCH),
+    1,
+    input,
+    ABSENT,
+    0,
+    load<usize>(job, JOB_OUTPUT),
+    imaginaryOf(job),
+    0,
+    1,
+  );
   store<i32>(job, exponent, JOB_EXPONENT);
 }
 
-/** Writes the job's squares as a row of the result. */
-export function storeRow<T>(job: usize, to: usize): void {
-  const squares = load<usize>(job, JOB_SQUARES);
-  const end = rowBytes<T>(job);
-  const isAmplitude = load<bool>(job, JOB_AMPLITUDE);
-  // The gain counts each bin's negative frequency too, but the first and the Nyquist bin are their own.
-  const share: f64 = isAmplitude ? 0.25 : 0.5;
-  const nyquist = squares + end - sizeof<T>();
-  store<T>(squares, ((load<T>(squares) as f64) * share) as T);
-  if (load<u32>(job, JOB_SIZE) % 2 === 0) store<T>(nyquist, ((load<T>(nyquist) as f64) * share) as T);
+/** A vector of squared magnitudes: those of bins, or if `summed` those that lie at `re`. */
+function squaresAt<T>(summed: bool, re: usize, im: usize): v128 {
+  const x = v128.load(re);
+  if (summed) return x;
+  const y = v128.load(im);
+  return add<T>(mul<T>(x, x), mul<T>(y, y));
+}
 
+const AMPLITUDE = 0;
+const POWER = 1;
+const DECIBELS = 2;
+
+/** The values of squares that have had their gain, and are still to be multiplied by `unit²`, which is 4^exponent. */
+function valuesOf<T>(scale: i32, squares: v128, unit: v128, exponent: i32): v128 {
+  if (scale === DECIBELS) return inline.always(decibels<T>(squares, (2 * exponent) as f64));
+  return scale === AMPLITUDE ? mul<T>(v128.sqrt<T>(squares), unit) : mul<T>(mul<T>(squares, unit), unit);
+}
+
+/** Writes the job's bins, or its sums, as a row of the result. `summed` and `scale` are constants once this is inlined. */
+function scaleRow<T>(summed: bool, scale: i32, job: usize, to: usize): void {
+  const re = summed ? load<usize>(job, JOB_SQUARES) : load<usize>(job, JOB_OUTPUT);
+  const im = imaginaryOf(job);
+  const last = rowBytes<T>(job) - sizeof<T>();
   const gain = splat<T>(load<f64>(job, JOB_GAIN));
   const exponent = load<i32>(job, JOB_EXPONENT) + load<i32>(job, JOB_GAIN_EXPONENT);
   const unit = splat<T>(powerOfTwo(sizeof<T>() === 4 ? min(exponent, 127) : exponent));
-  if (load<bool>(job, JOB_DECIBELS)) {
-    for (let at: usize = 0; at < end; at += 16) {
-      v128.store(to + at, inline.always(decibels<T>(mul<T>(v128.load(squares + at), gain), (2 * exponent) as f64)));
-    }
-  } else if (isAmplitude) {
-    for (let at: usize = 0; at < end; at += 16) {
-      v128.store(to + at, mul<T>(v128.sqrt<T>(mul<T>(v128.load(squares + at), gain)), unit));
-    }
-  } else {
-    for (let at: usize = 0; at < end; at += 16) {
-      v128.store(to + at, mul<T>(mul<T>(mul<T>(v128.load(squares + at), gain), unit), unit));
-    }
-  }
+  // The gain counts each bin's negative frequency too, but the first and the Nyquist bin are their own.
+  const share = splat<T>(load<bool>(job, JOB_AMPLITUDE) ? 0.25 : 0.5);
+  const both = zipLow<T>(
+    inline.always(squaresAt<T>(summed, re, im)),
+    inline.always(squaresAt<T>(summed, re + last, im + last)),
+  );
+  const ends = inline.always(valuesOf<T>(scale, mul<T>(mul<T>(both, share), gain), unit, exponent));
+  // The loop tests at its end, for the reason that detrend.ts gives.
+  let at: usize = 0;
+  do {
+    const squares = mul<T>(inline.always(squaresAt<T>(summed, re + at, im + at)), gain);
+    v128.store(to + at, inline.always(valuesOf<T>(scale, squares, unit, exponent)));
+    at += 16;
+  } while (at <= last);
+  v128.store_lane<T>(to, ends, 0);
+  if (load<u32>(job, JOB_SIZE) % 2 === 0) v128.store_lane<T>(to + last, ends, 1);
+}
+
+export function storeRow<T>(summed: bool, job: usize, to: usize): void {
+  if (load<bool>(job, JOB_DECIBELS)) inline.always(scaleRow<T>(summed, DECIBELS, job, to));
+  else if (load<bool>(job, JOB_AMPLITUDE)) inline.always(scaleRow<T>(summed, AMPLITUDE, job, to));
+  else inline.always(scaleRow<T>(summed, POWER, job, to));
 }
 
 export function storeEach<T>(job: usize, samples: usize, count: usize, to: usize): void {
@@ -90,8 +119,8 @@ export function storeEach<T>(job: usize, samples: usize, count: usize, to: usize
     const exponent = largestExponent<T>(from, load<usize>(job, JOB_SEGMENT));
     if (exponent === NOT_FINITE) for (let at: usize = 0; at < bytes; at += 16) v128.store(row + at, splat<T>(NaN));
     else {
-      inline.always(squareBins<T>(false, job, from, min(max(exponent, least), most)));
-      storeRow<T>(job, row);
+      transformSegment<T>(job, from, min(max(exponent, least), most));
+      inline.always(storeRow<T>(false, job, row));
     }
   }
 }
@@ -99,6 +128,9 @@ export function storeEach<T>(job: usize, samples: usize, count: usize, to: usize
 export function addSegments(job: usize, samples: usize, count: usize): i32 {
   const squares = load<usize>(job, JOB_SQUARES);
   const hop = load<usize>(job, JOB_HOP) * 8;
+  const bytes = rowBytes<f64>(job);
+  const re = load<usize>(job, JOB_OUTPUT);
+  const im = imaginaryOf(job);
   let added = 0;
   for (let from = samples; from < samples + count * hop; from += hop) {
     const own = largestExponent<f64>(from, load<usize>(job, JOB_SEGMENT));
@@ -108,11 +140,17 @@ export function addSegments(job: usize, samples: usize, count: usize): i32 {
     const exponent = min(max(own, old), MAX_EXPONENT_64);
     if (exponent > old) {
       const factor = splat<f64>(powerOfTwo(old - exponent));
-      for (let at = squares; at < squares + rowBytes<f64>(job); at += 16) {
+      for (let at = squares; at < squares + bytes; at += 16) {
         v128.store(at, mul<f64>(mul<f64>(v128.load(at), factor), factor));
       }
     }
-    inline.always(squareBins<f64>(true, job, from, exponent));
+    transformSegment<f64>(job, from, exponent);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      v128.store(
+        squares + at,
+        add<f64>(v128.load(squares + at), inline.always(squaresAt<f64>(false, re + at, im + at))),
+      );
+    }
     added++;
   }
   return added;
