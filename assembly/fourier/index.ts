@@ -3,11 +3,11 @@ import { PLAN_WIDTH } from '../../src/backend/fourier-steps';
 import { JOB_PLAN } from '../../src/backend/segment-job';
 import { copyBlock, transposeBlock } from './blocks';
 import { largestExponent, NOT_FINITE } from './detrend';
-import { storeEach, storeRow } from './segments';
+import { storeEach } from './segments';
 import { transformLines } from './transform';
 
 export { correlate, fold } from './correlate';
-export { addSegments } from './segments';
+export { addSegments, storeSum } from './segments';
 
 export function transform(
   plan: usize,
@@ -59,8 +59,4 @@ export function areFinite(width: i32, values: usize, count: usize): bool {
 export function storeSegments(job: usize, samples: usize, count: usize, to: usize): void {
   if (load<i32>(load<usize>(job, JOB_PLAN), PLAN_WIDTH) === 4) storeEach<f32>(job, samples, count, to);
   else storeEach<f64>(job, samples, count, to);
-}
-
-export function storeSum(job: usize, to: usize): void {
-  inline.always(storeRow<f64>(true, job, to));
 }

@@ -1,19 +1,39 @@
 // The steps that let a complex transform serve for real data. Each is one pass over `count` values, at least two
 // vectors of them unless it says otherwise.
 import { copyRun } from './blocks';
+import { squaresOf, valuesOf } from './magnitudes';
 import { add, mul, productIm, reverse, splat, sub } from './vector';
 
+const FORWARD = -1;
+const INVERSE = -2;
+
 /**
- * For 0 < k < count, with a = from[k] and b = from[count − k], exchanged if `inverse`:
+ * For 0 < k < count, with a = from[k] and b = from[count − k], exchanged if the `goal` is `INVERSE`:
  *
  *     to[k] = (a + b*) − i·exp(−πik / count)·(a − b*)
  *
  * Bins k and count − k share their work. The table holds a vector of cosines, then one of sines, from k = 1 on.
+ * A goal that is a scale of spectra writes to `toRe` alone what `valuesOf` makes of the bins, with the last three
+ * arguments. The goal is a constant once this is inlined.
  */
-function combine<T>(inverse: bool, count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
+export function combine<T>(
+  goal: i32,
+  count: usize,
+  table: usize,
+  re: usize,
+  im: usize,
+  toRe: usize,
+  toIm: usize,
+  gain: v128,
+  unit: v128,
+  exponent: i32,
+): void {
+  const inverse = goal === INVERSE;
   const middle = (count >> 1) * sizeof<T>();
   let high = count * sizeof<T>() - 16;
-  for (let low: usize = sizeof<T>(), entry = table; low <= middle; low += 16, high -= 16, entry += 32) {
+  let low: usize = sizeof<T>();
+  let entry = table;
+  do {
     const lowX = v128.load(re + low);
     const lowY = v128.load(im + low);
     const highX = reverse<T>(v128.load(re + high));
@@ -27,11 +47,24 @@ function combine<T>(inverse: bool, count: usize, table: usize, re: usize, im: us
     // The difference times −i·(c + is).
     const turnedX = productIm<T>(diffX, diffY, c, s);
     const turnedY = sub<T>(mul<T>(diffY, s), mul<T>(diffX, c));
-    v128.store(toRe + low, add<T>(sumX, turnedX));
-    v128.store(toIm + low, add<T>(sumY, turnedY));
-    v128.store(toRe + high, reverse<T>(sub<T>(sumX, turnedX)));
-    v128.store(toIm + high, reverse<T>(sub<T>(turnedY, sumY)));
-  }
+    const outX = add<T>(sumX, turnedX);
+    const outY = add<T>(sumY, turnedY);
+    const mirroredX = sub<T>(sumX, turnedX);
+    const mirroredY = sub<T>(turnedY, sumY);
+    if (goal === FORWARD || inverse) {
+      v128.store(toRe + low, outX);
+      v128.store(toIm + low, outY);
+      v128.store(toRe + high, reverse<T>(mirroredX));
+      v128.store(toIm + high, reverse<T>(mirroredY));
+    } else {
+      v128.store(toRe + low, inline.always(valuesOf<T>(goal, squaresOf<T>(outX, outY), gain, unit, exponent)));
+      const mirrored = reverse<T>(squaresOf<T>(mirroredX, mirroredY));
+      v128.store(toRe + high, inline.always(valuesOf<T>(goal, mirrored, gain, unit, exponent)));
+    }
+    low += 16;
+    high -= 16;
+    entry += 32;
+  } while (low <= middle);
 }
 
 export function postprocess<T>(count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
@@ -41,7 +74,7 @@ export function postprocess<T>(count: usize, table: usize, re: usize, im: usize,
   store<T>(toIm, 0);
   store<T>(toRe + count * sizeof<T>(), (2 * (x - y)) as T);
   store<T>(toIm + count * sizeof<T>(), 0);
-  inline.always(combine<T>(false, count, table, re, im, toRe, toIm));
+  inline.always(combine<T>(FORWARD, count, table, re, im, toRe, toIm, splat<T>(1), splat<T>(1), 0));
 }
 
 export function preprocess<T>(count: usize, table: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
@@ -49,7 +82,7 @@ export function preprocess<T>(count: usize, table: usize, re: usize, im: usize, 
   const nyquist = load<T>(re + count * sizeof<T>()) as f64;
   store<T>(toRe, (constant + nyquist) as T);
   store<T>(toIm, (constant - nyquist) as T);
-  inline.always(combine<T>(true, count, table, re, im, toRe, toIm));
+  inline.always(combine<T>(INVERSE, count, table, re, im, toRe, toIm, splat<T>(1), splat<T>(1), 0));
 }
 
 function zeroRun<T>(bytes: usize, to: usize): void {

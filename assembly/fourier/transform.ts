@@ -73,7 +73,7 @@ function runOther<T>(step: usize, temp: usize, re: usize, im: usize, toRe: usize
   else if (kind === COPY) copyBlock<T>(2, count, re, im - re, toRe, toIm - toRe);
 }
 
-/** One transform. */
+/** One transform. If the last step is left `unfinished`, its input lies in the second pair of buffers. */
 export function runPlan<T>(
   plan: usize,
   scratch: usize,
@@ -82,6 +82,7 @@ export function runPlan<T>(
   toRe: usize,
   toIm: usize,
   scale: v128,
+  unfinished: usize,
 ): void {
   const pitch = load<usize>(plan, PLAN_PITCH);
   const buffers = scratch + TEMP_BYTES;
@@ -95,7 +96,7 @@ export function runPlan<T>(
     else y = zeros;
     if (load<usize>(plan, PLAN_ZEROS) > 0) memory.fill(zeros, 0, load<usize>(plan, PLAN_ZEROS));
   }
-  for (let step = plan + HEADER_BYTES; left > 0; step += STEP_BYTES) {
+  for (let step = plan + HEADER_BYTES; left > unfinished; step += STEP_BYTES) {
     left--;
     const toX = left > 0 ? buffers + (left & 1) * 2 * pitch : toRe;
     const toY = left > 0 ? toX + pitch : toIm === (ABSENT as usize) ? buffers + pitch : toIm;
@@ -125,6 +126,6 @@ export function transformLines<T>(
 ): void {
   const factor = splat<T>(scale);
   for (let left = lines, at: usize = 0, to: usize = 0; left > 0; left--, at += distance, to += toDistance) {
-    inline.always(runPlan<T>(plan, scratch, shift(re, at), shift(im, at), toRe + to, shift(toIm, to), factor));
+    inline.always(runPlan<T>(plan, scratch, shift(re, at), shift(im, at), toRe + to, shift(toIm, to), factor, 0));
   }
 }
