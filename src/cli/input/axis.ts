@@ -4,7 +4,7 @@ import { quoted, rounded, withUnit } from '../words.js';
 import type { Kind } from './columns.js';
 import { isDateName } from './layout/vocabulary.js';
 import type { Axis, Places, ReadOptions } from './recording.js';
-import { longestStretch, type Spacing, spacingOf, usualStep } from './spacing.js';
+import { longestStretch, type Spacing, spacingOf, stepRange, usualStep } from './spacing.js';
 import {
   DAY,
   type DateOrder,
@@ -155,10 +155,10 @@ function describeFault({ name, label, place, excerpt, remedy }: AxisCells, readi
     const mend = resumes ? `. Correct it${remedy?.(row) ?? ''}` : way;
     return `${place(row)}: the axis ${name} ${spacing.step ? 'turns back' : 'stays'} ${move}${mend}`;
   }
-  const usual = withUnit(spacing.step, unit);
-  if (kind === 'jump') return `${place(row)} goes ${move}, where the usual step is ${usual}${way}`;
-  const steps = Math.abs(((spacing.x ?? x)[row] - x[0]) / spacing.step - row);
-  return `${place(row)} has drifted by ${rounded(steps, 2)} steps of ${usual}, at ${label(row)}`;
+  if (kind === 'jump')
+    return `${place(row)} goes ${move}, where the usual step is ${withUnit(spacing.step, unit)}${way}`;
+  const [least, most] = stepRange(spacing.x ?? x);
+  return `its steps range from ${rounded(least, 3)} to ${withUnit(Number(most.toPrecision(3)), unit)}`;
 }
 
 // An even axis lets go of its values, which for a long table are as large as a signal.

@@ -63,7 +63,7 @@ export interface Spacing {
   step: number;
   /** What had to be allowed for. */
   remark?: string;
-  /** Absent on an even axis: the first row that turns back, or else jumps, or else the one that drifts most. */
+  /** Absent on an even axis: the first row that turns back, or else jumps. If none does, the axis drifts. */
   fault?: { row: number; kind: 'turn' | 'jump' | 'drift' };
   /** The positions along an uneven axis that does not turn back. */
   x?: Float64Array;
@@ -92,20 +92,12 @@ export function stepRange(x: Float64Array): [least: number, most: number] {
   return [least, most];
 }
 
-/** The row farthest from the line through `x[0]` with this step, and how far it is. */
-function farthest(x: Float64Array, step: number): { row: number; distance: number } {
-  const offset = (i: number) => Math.abs(x[i] - x[0] - i * step);
-  let row = 0;
-  for (let i = 1; i < x.length; i++) if (offset(i) > offset(row)) row = i;
-  return { row, distance: offset(row) };
-}
-
 function unevenSpacing(x: Float64Array, remark?: string): Spacing {
   const [start, usual] = [x[0], usualStep(x)];
   const row = x.findIndex((value, i) => i > 0 && Math.abs(value - x[i - 1] - usual) > Math.abs(usual) / 2);
   if (row >= 0) return { start, step: stepsNear(x, usual).mean, remark, x, fault: { row, kind: 'jump' } };
   const step = (x[x.length - 1] - start) / (x.length - 1);
-  return { start, step, remark, x, fault: { row: farthest(x, step).row, kind: 'drift' } };
+  return { start, step, remark, x, fault: { row: 1, kind: 'drift' } };
 }
 
 /** The spacing under a clock that ticks more slowly than the samples come, if that is why stamps repeat. */
@@ -120,7 +112,7 @@ function coarseClock(x: Float64Array, tick: number, longest: number): Spacing | 
   // Over a long record the stamps may also wander, by a small part of it. A skipped tick is a hole or a late stamp.
   const late = longest > 1.5 * Math.abs(tick);
   const allowed = Math.max((late ? 1 : 2) * Math.abs(tick), (Math.abs(step) * x.length) / 500);
-  if (farthest(x, step).distance <= allowed && longest <= 10 * Math.abs(tick)) {
+  if (x.every((value, i) => Math.abs(value - x[0] - i * step) <= allowed) && longest <= 10 * Math.abs(tick)) {
     return { start: x[0], step, remark: 'a clock coarser than the samples, taken at its mean step' };
   }
   const spread = new Float64Array(x.length);

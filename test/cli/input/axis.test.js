@@ -62,16 +62,16 @@ describe('an even axis gives its step', () => {
   });
 });
 
-describe('an uneven axis names the line where it breaks', () => {
+describe('an uneven axis says where or how it breaks', () => {
   test.each([
     ['0|1|3|4', 'line 4', 'from 1 to 3'],
     ['0|2|3|4|5', 'line 3', 'from 0 to 2'],
     ['0|1|3|4|5|7|8|9|11|12', 'line 4', 'usual step is 1'],
-    ['0.2|0.8|2|3|4.2', 'line 3', 'drifted by 0.4 steps'],
+    ['0.2|0.8|2|3|4.2', 'its steps', 'from 0.6 to 1.2'],
     ['0|2|4|6|10|12|14|16', 'line 6', 'from 6 to 10'],
     ['0|1|2|2|3|4', 'line 5', 'from 2 to 2'],
     ['0|1|2|4|3|5|6|7', 'line 6', 'turns back from 4 to 3'],
-    ['0|1|2|3|4.3|5.6|6.9', 'line 5', 'drifted'],
+    ['0|1|2|3|4.3|5.6|6.9', 'its steps', 'from 1 to 1.3'],
     ['2023-01|2023-02|2023-04|2023-05|2023-06', 'line 4', '2023-04'],
     ['2024-03-31 00:00|2024-03-31 01:00|2024-03-31 03:00|2024-03-31 04:00', 'line 4', '3600 s'],
   ])('%s', async (cells, line, words) => {

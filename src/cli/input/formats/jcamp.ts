@@ -6,7 +6,7 @@ import { findColumns } from '../layout/select.js';
 import type { Axis, Format, ReadOptions, Recording } from '../recording.js';
 import type { Source } from '../source.js';
 import { rangeOf, readLines, textOf } from '../text/lines.js';
-import { respell } from '../text/numbers.js';
+import { numberIn } from '../text/numbers.js';
 import { LineStore, NumberStore } from '../text/stores.js';
 import { Ordinates, plainNumbers } from './ordinates.js';
 
@@ -36,7 +36,7 @@ class Block {
     const { value = '', line } = this.records.get(label) ?? {};
     if (value === '' && fallback !== undefined) return fallback;
     if (value === '') throw badData(`line ${this.table?.from}: the table needs ##${label} above it`);
-    const number = Number(respell(value, 'point') ?? respell(value, 'comma'));
+    const number = numberIn(value);
     if (Number.isFinite(number) && (number !== 0 || !label.endsWith('FACTOR'))) return number;
     throw badData(`line ${line}: ${quoted(value)} cannot be the ##${label}. Correct it`);
   }

@@ -3,7 +3,7 @@ import { quoted } from '../../words.js';
 import type { Column } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
 import { filledWidth, type Separator } from '../text/cells.js';
-import { type NumberStyle, respell } from '../text/numbers.js';
+import { type NumberStyle, numberIn } from '../text/numbers.js';
 import { findStyles, isOneColumn } from './decimals.js';
 import { findHeader } from './header.js';
 import {
@@ -49,9 +49,7 @@ function rangeIn({ above, body: [row, next], shape }: Survey): Range | undefined
   const titled = row.kinds[3] === 'text' && (shape.last > 3 || !fits(row.cells, shape));
   const named = above.at(-1)?.cells.length === shape.kinds.length && above.at(-1)?.cells.some(isColumnName);
   if (!next || !bare || named || !(titled || row.cells.length === 3)) return undefined;
-  const [start, step, end] = [0, 1, 2].map((i) =>
-    Number(respell(row.cells[i] ?? '', 'point') ?? respell(row.cells[i] ?? '', 'comma')),
-  );
+  const [start, step, end] = row.cells.slice(0, 3).map(numberIn);
   const steps = (end - start) / step;
   const whole = steps > shape.last && steps < 1e9 && Math.abs(steps - Math.round(steps)) < 0.05;
   return whole ? { line: row.line, start, step, points: Math.round(steps) + 1 } : undefined;

@@ -1,7 +1,7 @@
 // The lines that border a table. One that may have been meant as a row must not pass for a header or a footer.
 import { isValue } from '../columns.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
-import { isNumber, respell } from '../text/numbers.js';
+import { isNumber, numberIn } from '../text/numbers.js';
 import { fits, type Row, type Shape, type Survey } from './survey.js';
 import {
   isColumnName,
@@ -25,7 +25,6 @@ export const wordsOf = ({ cells, kinds }: Row, shape: Shape): string[] =>
 export const hasValue = ({ kinds }: Row, shape: Shape): boolean =>
   kinds.some((kind, i) => isValue(kind) && isValue(shape.kinds[i]));
 
-const numberIn = (cell = '') => Number(respell(cell, 'point') ?? respell(cell, 'comma'));
 const numbersOf = ({ cells, kinds }: Row) =>
   Float64Array.from(
     cells.filter((_, i) => kinds[i] === 'number'),

@@ -2,7 +2,7 @@
 import type { Column } from '../columns.js';
 import { looksLikeAxis, stepsNear, usualStep } from '../spacing.js';
 import { monthOf, parseCompact } from '../text/dates.js';
-import { respell } from '../text/numbers.js';
+import { numberIn } from '../text/numbers.js';
 import { calendarParts, changesIn, isWhole, withCompanions } from './calendar.js';
 import { isDateName, withoutUnit } from './vocabulary.js';
 
@@ -60,11 +60,8 @@ export function isClock(column: Column, columns: readonly Column[]): boolean {
 export function scopeSettings(columns: readonly Column[]): { column: Column; value: number }[] {
   const settings = [/^start$/i, /^increment$/i].flatMap((pattern) => {
     const column = columns.find(({ name, cells }) => pattern.test(name) && cells.findLastIndex(Boolean) < 1);
-    const spellings = [...(column?.aliases ?? []), column?.cells[0] ?? ''].map(
-      (cell) => respell(cell, 'point') ?? respell(cell, 'comma'),
-    );
-    const value = Number(spellings.find(Boolean));
-    return column && Number.isFinite(value) ? [{ column, value }] : [];
+    const value = [...(column?.aliases ?? []), column?.cells[0]].map(numberIn).find(Number.isFinite);
+    return column && value !== undefined ? [{ column, value }] : [];
   });
   return settings.length === 2 && settings[1].value !== 0 ? settings : [];
 }

@@ -2,7 +2,6 @@
 import type { AxisCells } from '../axis.js';
 import type { Column } from '../columns.js';
 import { dateTest, parseClock } from '../text/dates.js';
-import { respell } from '../text/numbers.js';
 import { isCounter } from './roles.js';
 
 /** A name such as `1100`, `X1100.5`, `1100 nm` or `2024-01-31`. Names of one `form` differ only in their number. */
@@ -10,7 +9,7 @@ function parseName({ name, named }: Column, isDate: (cell: string) => boolean) {
   if (!named || name.length > 100) return undefined;
   const [, prefix, digits, suffix] =
     /^([^\d-]\D*)?(-?\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)(\D*|\s*\(?cm-1\)?)$/i.exec(name) ?? [];
-  const number = Number(digits && (respell(digits, 'point') === digits ? digits : digits.replace(',', '.')));
+  const number = Number(digits?.replace(',', '.'));
   if (digits) return { form: `${prefix}|${suffix}`, number, unit: suffix.replace(/^[\s_([]+|[)\]]$/g, '') };
   if (isDate(name)) return { form: 'date' };
   return parseClock(name) === undefined ? undefined : { form: 'time' };

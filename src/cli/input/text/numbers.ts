@@ -23,6 +23,9 @@ export function respell(cell: string, mark: DecimalMark): string | undefined {
   return text.replaceAll('−', '-');
 }
 
+/** The value of a cell that stands alone, so that either mark may be its decimal one; else NaN. */
+export const numberIn = (cell = ''): number => Number(respell(cell, 'point') ?? respell(cell, 'comma'));
+
 export const isNumber = (cell: string): boolean => (respell(cell, 'point') ?? respell(cell, 'comma')) !== undefined;
 
 /** The decimal mark that most of the telling cells have, if any tells. */
