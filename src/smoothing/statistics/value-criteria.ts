@@ -19,6 +19,8 @@ const RESOLUTION = 1e-12;
 const MODEL_TOLERANCE = 2;
 /** Bias has set in once the residuals suggest this many times the variance that they did at the best window. */
 const BIASED = 3;
+/** A variance is level if it changes by less than this share of the gain in freedom. */
+const LEVEL = 0.1;
 
 function measurer(residuals: Residuals, fit: Fit, correlation: number): Criterion<ValueTrial>['measure'] {
   const gainAt = noiseGains(fit, correlation);
@@ -35,6 +37,13 @@ function measurer(residuals: Residuals, fit: Fit, correlation: number): Criterio
   };
 }
 
+/**
+ * While the residuals hold only noise, their variance stays level, and each wider window wins by its freedom alone. The
+ * last of two steps gains over a third of what both do, so a change in variance of less than that cannot undo it.
+ */
+const overtakes = (trial: ValueTrial, best: ValueTrial): boolean =>
+  Math.abs(trial.variance / best.variance - 1) < LEVEL * (1 - best.freedom / trial.freedom);
+
 /** Generalised cross-validation, for uncorrelated noise. */
 export function crossValidation(residuals: Residuals, fit: Fit): Criterion<ValueTrial> {
   const { count } = residuals;
@@ -42,6 +51,7 @@ export function crossValidation(residuals: Residuals, fit: Fit): Criterion<Value
     Math.max(sumOfSquares, count * RESOLUTION ** 2) / freedom ** 2;
   return {
     measure: measurer(residuals, fit, 0),
+    overtakes,
     isBetter: (trial, best) => score(trial) < score(best),
     // No score is below sumOfSquares / count², and once bias has set in, wider windows only add to it.
     isHopeless: (trial, best) => trial.sumOfSquares / count ** 2 > 2 * score(best),
@@ -61,6 +71,7 @@ export function mallows(residuals: Residuals, fit: Fit, model: NoiseModel): Crit
   const score = ({ sumOfSquares, freedom }: ValueTrial, noise: number) => sumOfSquares - 2 * noise * freedom;
   return {
     measure: measurer(residuals, fit, model.correlation),
+    overtakes,
     isBetter: (trial, best) => score(trial, noiseAt(best)) < score(best, noiseAt(best)),
     isHopeless: (trial, best) =>
       trial.variance > BIASED * noiseAt(best) ||

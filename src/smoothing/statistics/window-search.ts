@@ -1,5 +1,7 @@
 const COARSE = 1.3;
 const FINE = 1.05;
+/** A score is steady enough to leap by only where the signal is this many windows long. */
+const LEAP_SAMPLES = 400;
 
 /** A way to judge windows. */
 export interface Criterion<Trial extends { readonly window: number }> {
@@ -8,6 +10,8 @@ export interface Criterion<Trial extends { readonly window: number }> {
   isBetter(trial: Trial, best: Trial): boolean;
   /** Whether bias has set in so far that no wider window can win. */
   isHopeless(trial: Trial, best: Trial): boolean;
+  /** Whether a wider trial beats the best so plainly that those between need not be measured. */
+  overtakes?(trial: Trial, best: Trial): boolean;
 }
 
 /** Odd windows from `least` to `most`, each about `ratio` times the last. */
@@ -26,15 +30,26 @@ export function searchWindows<Trial extends { readonly window: number }>(
   most: number,
 ): Trial | undefined {
   let best: Trial | undefined;
-  const climb = (windows: readonly number[]): void => {
-    for (const window of windows) {
-      const trial = window === best?.window ? undefined : criterion.measure(window);
+  const trials = new Map<number, Trial | undefined>();
+  const trialAt = (window: number): Trial | undefined => {
+    if (!trials.has(window)) trials.set(window, criterion.measure(window));
+    return trials.get(window);
+  };
+  const climb = (windows: readonly number[], leapsBelow = 0): void => {
+    for (let k = 0; k < windows.length; k++) {
+      const ahead = best && best.window === windows[k - 1] && windows[k + 1] < leapsBelow && trialAt(windows[k + 1]);
+      if (best && ahead && criterion.overtakes?.(ahead, best)) k++;
+      const trial = trialAt(windows[k]);
       if (!trial) continue;
-      if (best && window > best.window && criterion.isHopeless(trial, best)) return;
+      if (best && trial.window > best.window && criterion.isHopeless(trial, best)) return;
       if (!best || criterion.isBetter(trial, best)) best = trial;
     }
   };
-  climb(ladder(least, most, COARSE));
+  const coarse = ladder(least, most, COARSE);
+  climb(coarse, criterion.overtakes ? most / LEAP_SAMPLES : 0);
+  // A window that was leapt over may still win if the climb ended soon after it.
+  const reached = best?.window ?? 0;
+  climb(coarse.filter((window) => window < reached && window > reached / COARSE ** 4));
   if (best && best.window % 2 === 1)
     climb(ladder(Math.max(least, best.window / COARSE), Math.min(most, best.window * COARSE), FINE));
   if (!best) climb([most]);
