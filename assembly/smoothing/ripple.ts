@@ -41,16 +41,20 @@ function takeMoments(table: usize, order: i32, block: i32, pivoted: bool, source
   }
 }
 
-/** Adds to the diagonal what one middle block gives: s[k] += Σₙ row[k + n]·momentₙ. */
+/** Adds to the diagonal what one middle block gives: s[k] += Σₙ row[k + n]·momentₙ, two moments at a time. */
 function addMiddle(row: usize, ones: usize, order: i32, pivot: v128, moments: usize, apart: usize, state: usize): void {
   const shift = f64x2.sub(loadPair(moments, moments + apart), pivot);
-  for (let n = 0; n <= order; n++) {
-    const at = moments + doubles(n + 1);
-    const moment = addProduct(loadPair(at, at + apart), shift, v128.load64_splat(ones + doubles(n)));
-    for (let k = 0; k + n <= order; k++) {
-      const entry = state + vectors(k);
-      v128.store(entry, addProduct(v128.load(entry), v128.load64_splat(row + doubles(k + n)), moment));
+  for (let n = 0; n <= order; n += 2, moments += 16, ones += 16, row += 16) {
+    const first = addProduct(loadPair(moments + 8, moments + apart + 8), shift, v128.load64_splat(ones));
+    const second = addProduct(loadPair(moments + 16, moments + apart + 16), shift, v128.load64_splat(ones, 8));
+    let entry = state;
+    let c = v128.load64_splat(row);
+    for (let at = row, end = row + doubles(order - n); at < end; at += 8, entry += 16) {
+      const following = v128.load64_splat(at, 8);
+      v128.store(entry, addProduct(addProduct(v128.load(entry), c, first), following, second));
+      c = following;
     }
+    v128.store(entry, addProduct(v128.load(entry), c, first));
   }
 }
 

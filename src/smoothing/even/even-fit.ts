@@ -1,7 +1,7 @@
 import type { SmoothingEngine } from '../../backend/smoothing.js';
 import { PIVOT_DROP, PIVOT_NONE, PIVOT_RESTORE } from '../../backend/smoothing-constants.js';
 import type { Settings } from '../options.js';
-import { firstScaled, scratchOf } from './filter.js';
+import { type Filter, firstScaled, scratchOf } from './filter.js';
 import { type EdgePlan, type Plan, planOf } from './plan.js';
 
 /** Scales further from 1 could take the weights out of the range of single precision. */
@@ -18,6 +18,8 @@ export interface EvenJob {
   readonly pivoted: boolean;
   /** Whether its samples are singles. */
   readonly single: boolean;
+  /** Whether it has only a few rows at a time, too few to repay a sweep of the window. */
+  readonly brief?: boolean;
 }
 
 /** Fits windows that are even and whole, on data in a heap. `open` must follow each reservation of `bytes`. */
@@ -29,6 +31,7 @@ export class EvenFit {
   readonly edgePlan: EdgePlan | undefined;
   /** Whether `filterSingles` is worth a call. */
   readonly takesSingles: boolean;
+  private readonly chosen: Filter;
   private readonly scratchBytes: number;
   private engine!: SmoothingEngine;
   private table = 0;
@@ -38,19 +41,20 @@ export class EvenFit {
 
   constructor(
     private readonly settings: Settings,
-    { rows, lines, edges, pivoted, single }: EvenJob,
+    { rows, lines, edges, pivoted, single, brief }: EvenJob,
   ) {
     const { window, degree, derivative, lowest, scale } = settings;
     const plan = planOf(settings);
     this.plan = plan;
+    this.chosen = (brief && plan.dot) || plan.filter;
     this.pivoting = pivoted ? PIVOT_RESTORE : PIVOT_NONE;
     if (derivative > 0 || lowest > 0) this.pivoting = PIVOT_DROP;
     this.edgePlan = edges ? plan.edge : undefined;
     this.takesSingles =
-      single && plan.singleFilter !== undefined && Math.abs(Math.log(Math.abs(scale))) < Math.log(MAX_SINGLE_SCALE);
-    this.scratchBytes = Math.max(scratchOf(plan.filter, rows, lines), 32 * (degree + 1));
+      single && plan.suitsSingles && Math.max(Math.abs(scale), Math.abs(1 / scale)) < MAX_SINGLE_SCALE;
+    this.scratchBytes = Math.max(scratchOf(this.chosen, rows, lines), 32 * (degree + 1));
     this.bytes =
-      8 * (plan.filter.table.length + (this.edgePlan?.table.length ?? 0)) +
+      8 * (this.chosen.table.length + (this.edgePlan?.table.length ?? 0)) +
       (this.takesSingles ? 4 * window : 0) +
       this.scratchBytes;
   }
@@ -60,14 +64,14 @@ export class EvenFit {
     const { heap } = engine;
     this.engine = engine;
     this.scratch = heap.allocate(this.scratchBytes);
-    this.table = heap.allocate(8 * plan.filter.table.length);
-    this.place(plan.filter.table, this.table, firstScaled(plan.filter), settings);
+    this.table = heap.allocate(8 * this.chosen.table.length);
+    this.place(this.chosen.table, this.table, firstScaled(this.chosen), settings);
     if (edgePlan) {
       this.edges = heap.allocate(8 * edgePlan.table.length);
       this.place(edgePlan.table, this.edges, edgePlan.kind === 'gram' ? settings.degree + 1 : 0, settings);
     }
-    if (this.takesSingles && plan.singleFilter) {
-      const { table } = plan.singleFilter;
+    if (this.takesSingles && plan.dot) {
+      const { table } = plan.dot;
       this.singles = heap.allocate(4 * table.length);
       for (let j = 0; j < table.length; j++) heap.f32[this.singles / 4 + j] = table[j] * settings.scale;
     }
@@ -75,13 +79,13 @@ export class EvenFit {
 
   /** Makes `filter` multiply by another scale than the settings'. */
   rescale(scale: number): void {
-    this.place(this.plan.filter.table, this.table, firstScaled(this.plan.filter), { scale });
+    this.place(this.chosen.table, this.table, firstScaled(this.chosen), { scale });
   }
 
   /** Filters `rows + window − 1` rows of `lines` interleaved lines into `rows` rows. */
   filter(source: number, target: number, rows: number, lines: number): void {
     const { kernels } = this.engine;
-    const { filter } = this.plan;
+    const filter = this.chosen;
     const { table, pivoting } = this;
     if (filter.kind === 'dot')
       kernels.dot(table, filter.window, filter.symmetry, pivoting, source, target, rows * lines, lines);
@@ -103,7 +107,7 @@ export class EvenFit {
   /** The same for singles. Returns false where it cannot vouch for the result: the doubles' way must then be taken. */
   filterSingles(source: number, target: number, rows: number, lines: number): boolean {
     const { kernels } = this.engine;
-    const filter = this.plan.singleFilter;
+    const filter = this.plan.dot;
     if (!filter || !kernels.dotSingle || rows * lines < 16) return false;
     return kernels.dotSingle(
       this.singles,

@@ -40,7 +40,7 @@ export function planFilter(weights: ExactPolynomial, window: number, tolerance: 
   const degree = weights.coefficients.length - 1;
   const order = REGISTER_ORDERS.find((each) => each >= degree) ?? degree;
   const allowed = tolerance * absoluteSum(weights, window);
-  for (let blocks = Math.ceil(window / MAX_BLOCK); ; blocks = Math.ceil(1.4 * blocks)) {
+  for (let blocks = Math.ceil(window / MAX_BLOCK); ; blocks = Math.ceil(1.2 * blocks)) {
     const block = Math.floor(window / blocks);
     if (block <= 2 * degree || block < 1 || rippleCost(order, window, block) >= dotCost(window)) break;
     const filter = planRipple(weights, window, order, block);
@@ -75,7 +75,7 @@ export function rippleCost(order: number, window: number, block: number): number
   const terms = order + 1;
   const sweeps = REGISTER_ORDERS.includes(order) ? 0.35 + 0.22 * terms : 2.2 + 0.33 * terms;
   const middles = Math.floor(window / block) - 1;
-  return sweeps * (middles > 0 ? 1.35 : 1) + (3.4 + middles * (2.5 + 0.22 * terms * (terms + 1))) / block;
+  return sweeps * (middles > 0 ? 1.35 : 1) + (3.4 + middles * (2.5 + 0.12 * terms * (terms + 1))) / block;
 }
 
 export function weightAt({ coefficients, denominator }: ExactPolynomial, window: number, j: number): number {

@@ -14,8 +14,10 @@ export interface EdgePlan {
 export interface Plan {
   readonly design: Design;
   readonly filter: Filter;
-  /** For single-precision samples, where sums in that precision are cheaper and keep its bound. */
-  readonly singleFilter: DotFilter | undefined;
+  /** For a short window, the dot product, whether or not it is the filter. It suits a row or two of many lines. */
+  readonly dot: DotFilter | undefined;
+  /** Whether its sums in single precision are cheaper than the filter's in double, and keep that precision's bound. */
+  readonly suitsSingles: boolean;
   /** The tapered edges of a long window have none, and need a weighted fit. */
   readonly edge: EdgePlan | undefined;
   /** The weight of the sample that is estimated. */
@@ -53,13 +55,11 @@ function makePlan({ window, degree, derivative, lag, tapered, lowest }: Design):
   const design = { window, degree, derivative, lag, tapered, lowest };
   const weights = weightPolynomial(design);
   const filter = planFilter(weights, window, degree > 3 || tapered ? 1e-11 : 1e-12);
-  let singleFilter: DotFilter | undefined;
+  const dot = window <= 2 * MAX_SINGLE_TERMS ? planDot(weights, window) : undefined;
+  const terms = dot?.symmetry ? window / 2 : window;
   const doubleCost = filter.kind === 'dot' ? dotCost(window) : rippleCost(filter.order, window, filter.block);
-  if (window <= 2 * MAX_SINGLE_TERMS && dotCost(window) / 2 < doubleCost + CONVERSION_COST) {
-    const dot = filter.kind === 'dot' ? filter : planDot(weights, window);
-    if (dot.symmetry !== 0 || window <= MAX_SINGLE_TERMS) singleFilter = dot;
-  }
-  return { design, filter, singleFilter, edge: edgeOf(design), leverage: weightAt(weights, window, leadOf(design)) };
+  const suitsSingles = terms <= MAX_SINGLE_TERMS && dotCost(window) / 2 < doubleCost + CONVERSION_COST;
+  return { design, filter, dot, suitsSingles, edge: edgeOf(design), leverage: weightAt(weights, window, leadOf(design)) };
 }
 
 export function planOf(design: Design): Plan {

@@ -36,6 +36,8 @@ const FIT_COST = 64;
  */
 export class LiveFit {
   private readonly even: EvenFit;
+  /** For a few frames at a time, where the window is short. */
+  private readonly brief: EvenFit | undefined;
   private readonly weighted: WeightedFit | undefined;
   private readonly running: RunningFilter;
   private readonly unwrapper: Unwrapper | undefined;
@@ -53,7 +55,9 @@ export class LiveFit {
   private readonly capacity: number;
   /** Views, made once, for the fast copies that `set` gives. A halo is the frames before the next that it depends on. */
   private readonly views: Record<'output' | 'halo' | 'haloTimes', Float64Array>;
-  private heapHalo: Float64Array | undefined = undefined;
+  /** The last heap used, and the halo's place in it, which is the same for every call. */
+  private heapCells: Float64Array;
+  private heapHalo: Float64Array;
   private readonly heapOutput = new ViewCache();
   /** The frames in the history, of which the first may be made up. */
   private length = 0;
@@ -66,13 +70,9 @@ export class LiveFit {
     this.piece = Math.ceil(PIECE / channels);
     this.tile = Math.max(Math.ceil(TILE / channels), 2 * window);
     this.capacity = 2 * window + this.piece;
-    this.even = new EvenFit(settings, {
-      rows: this.tile,
-      lines: channels,
-      edges: false,
-      pivoted: false,
-      single: false,
-    });
+    const job = { rows: this.tile, lines: channels, edges: false, pivoted: false, single: false };
+    this.even = new EvenFit(settings, job);
+    this.brief = this.even.plan.dot && new EvenFit(settings, { ...job, brief: true });
     this.weighted = timed || skip ? new WeightedFit(settings, this.tile + window, this.tile) : undefined;
     this.running = new RunningFilter(this.even.plan.filter, this.even.pivoting, channels);
     this.unwrapper = period > 0 ? new Unwrapper(period, channels) : undefined;
@@ -80,7 +80,7 @@ export class LiveFit {
     this.history = this.output + this.piece * channels;
     this.times = this.history + this.capacity * channels;
     const cells = new Float64Array(this.times + (timed ? this.capacity : 0));
-    this.cells = cells;
+    this.cells = this.heapCells = this.heapHalo = cells;
     this.running.prepare(cells, settings.scale);
     this.line = { cells, samples: 0, stride: channels, positions: -1, weights: -1, skip };
     this.views = {
@@ -111,7 +111,7 @@ export class LiveFit {
     const { window, channels, timed } = this.settings;
     const frames = (chunk.length / channels) | 0;
     if (frames === 0) return;
-    const repays = timed ? frames * FIT_COST >= window : frames >= window || this.even.plan.filter.kind === 'dot';
+    const repays = timed ? frames * FIT_COST >= window : frames >= window || this.brief !== undefined || this.even.plan.filter.kind === 'dot';
     if (repays && chunk.length >= FEW) {
       for (let done = 0; done < frames; done += this.tile)
         this.processTile(chunk, out, times, done, Math.min(this.tile, frames - done));
@@ -203,8 +203,9 @@ export class LiveFit {
     done: number,
     frames: number,
   ): void {
-    const { settings, even, weighted, views } = this;
+    const { settings, weighted, views } = this;
     const { window, channels } = settings;
+    const even = this.brief && frames < window ? this.brief : this.even;
     const halo = window - 1;
     const count = halo + frames;
     const values = frames * channels;
@@ -241,8 +242,10 @@ export class LiveFit {
     if (starting > 0) this.fitEach(cells, samples, positions, halo, starting, target >>> 3);
     this.heapOutput.drain(cells, target >>> 3, values, out, done * channels);
 
-    if (this.heapHalo?.buffer !== cells.buffer || this.heapHalo.byteOffset !== source)
+    if (cells !== this.heapCells) {
+      this.heapCells = cells;
       this.heapHalo = cells.subarray(samples, samples + halo * channels);
+    }
     cells.copyWithin(samples, samples + values, samples + count * channels);
     views.halo.set(this.heapHalo);
     if (times) copyFloats(cells, positions + frames, halo, views.haloTimes, 0);

@@ -70,7 +70,8 @@ export class Quadrature extends Nodes {
       const y = cells[samples + i * stride];
       const weight = weights < 0 ? 1 : cells[weights + i];
       if (weight === 0 || (skip && Number.isNaN(y))) continue;
-      const x = positions < 0 ? i : cells[positions + i];
+      // Without `| 0`, V8 boxes the position.
+      const x = positions < 0 ? i | 0 : cells[positions + i];
       if (this.count === this.x.length) this.reduce();
       const j = this.count++;
       if (j === 0) this.pivot = y;

@@ -1,3 +1,4 @@
+import { putRun } from '../../backend/js/smoothing/select.js';
 import type { SmoothingEngine } from '../../backend/smoothing.js';
 import { RUN_BYTES, TAPER_DEGREE } from '../../backend/smoothing-constants.js';
 import { leadOf } from '../../polynomial/design.js';
@@ -11,13 +12,14 @@ import type { Line } from './quadrature.js';
  * to 2⁻⁵³·(window + 32) / 8. An estimate that rests on a few light samples loses up to its square root again.
  */
 function maxConditionOf({ window, weights }: Settings): number {
-  return Math.min(weights ? 1e5 : 2e6, 2e9 / (window + 32)) | 0;
+  return Math.min(weights ? 4e5 : 2e6, 2e9 / (window + 32)) | 0;
 }
 
 /** The same for variances of whole windows, which are good to 1e-11. */
 const STRICT_CONDITION = 500;
 /** Windows longer than this take shorter blocks, which keep the sums in the cache and better conditioned. */
 const LONG_WINDOW = 1024;
+const RETRY_DIVISOR = 8;
 
 /**
  * Windows in a block. The kernel's basis spans the block, of which each window covers only a part, and a polynomial of
@@ -27,6 +29,8 @@ function blockOf({ window, degree, tapered }: Settings): number {
   const share = Math.min(1, 9 / (degree + (tapered ? TAPER_DEGREE / 2 : 0)) ** 2);
   return Math.ceil(share * Math.min(window, Math.max(LONG_WINDOW, window / 8)));
 }
+
+const isRefused = (cells: Float64Array, estimate: number): boolean => Math.abs(cells[estimate]) === Number.POSITIVE_INFINITY;
 
 /** Fits windows with gaps, positions, weights or a taper, on data in a heap. `open` follows each reservation of `bytes`. */
 export class WeightedFit {
@@ -119,8 +123,14 @@ export class WeightedFit {
     const variances = statistics ? this.variances + 8 * from : 0;
     const maxCondition = strict ? STRICT_CONDITION : maxConditionOf(settings);
     cells[scratch >>> 3] = settings.scale;
-    const refused = kernels.fitWeighted(degree, Math.min(derivative, degree + 1), tapered, skip, this.block, maxCondition, samples, lines, positions, weights, list, runs, targets, estimates, leverages, variances, scratch);
-    if (!refused) return;
+    const order = Math.min(derivative, degree + 1);
+    let left = runs;
+    // A shorter block's basis fits a window more closely, which is often all that a refused one needs.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const block = attempt === 0 ? this.block : Math.ceil(this.block / RETRY_DIVISOR);
+      if (!kernels.fitWeighted(degree, order, tapered, skip, block, maxCondition, samples, lines, positions, weights, list, left, targets, estimates, leverages, variances, scratch)) return;
+      left = this.keepRefused(left, estimates, lines);
+    }
 
     this.clustered ??= { fit: new NewtonFit(settings, statistics), line: { cells, samples, stride: lines, positions, weights, skip } };
     const { fit, line } = this.clustered;
@@ -130,10 +140,10 @@ export class WeightedFit {
     line.positions = positions >>> 3;
     line.weights = weights >>> 3;
     fit.window.reset();
-    for (let run = list >>> 2, end = run + (RUN_BYTES / 4) * runs; run < end; run += RUN_BYTES / 4) {
+    for (let run = list >>> 2, end = run + (RUN_BYTES / 4) * left; run < end; run += RUN_BYTES / 4) {
       for (let i = 0, output = i32[run + 3]; i < i32[run + 4]; i++, output++) {
         const estimate = (estimates >>> 3) + output * lines;
-        if (Math.abs(cells[estimate]) !== Number.POSITIVE_INFINITY) continue;
+        if (!isRefused(cells, estimate)) continue;
         fit.at = cells[(targets >>> 3) + output];
         fit.fit(line, i32[run] + i32[run + 2] * i, i32[run + 1] + i32[run + 2] * i);
         cells[estimate] = fit.estimate * settings.scale;
@@ -142,5 +152,21 @@ export class WeightedFit {
         cells[(variances >>> 3) + output] = fit.variance;
       }
     }
+  }
+
+  /** Cuts each run in the list down to the stretch that holds its refused windows, and returns how many runs are left. */
+  private keepRefused(runs: number, estimates: number, lines: number): number {
+    const { f64: cells, i32 } = this.engine.heap;
+    let kept = 0;
+    for (let i = 0, run = this.list >>> 2; i < runs; i++, run += RUN_BYTES / 4) {
+      const first = (estimates >>> 3) + i32[run + 3] * lines;
+      let from = 0;
+      let to = i32[run + 4];
+      while (from < to && !isRefused(cells, first + from * lines)) from++;
+      while (from < to && !isRefused(cells, first + (to - 1) * lines)) to--;
+      const moved = i32[run + 2] * from;
+      if (from < to) putRun(i32, this.list + RUN_BYTES * kept++, i32[run] + moved, i32[run + 1] + moved, i32[run + 2], i32[run + 3] + from, to - from);
+    }
+    return kept;
   }
 }
