@@ -87,7 +87,8 @@ export function fitWeighted(degree: i32, derivative: i32, tapered: bool, skip: b
   line.zeros = seriesAt(solved, line.moments, 9) + pitch;
   const rows = line.zeros + pitch;
   // The zeros between a solve's series stay, and so does one row of them.
-  clear(solved, <i32>(rows - solved) >> 4);
+  const cleared = line.cubic ? line.zeros : solved;
+  clear(cleared, <i32>(rows - cleared) >> 4);
 
   const listEnd = list + RUN_BYTES * runs;
   let refused = false;

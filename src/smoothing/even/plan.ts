@@ -59,7 +59,14 @@ function makePlan({ window, degree, derivative, lag, tapered, lowest }: Design):
   const terms = dot?.symmetry ? window / 2 : window;
   const doubleCost = filter.kind === 'dot' ? dotCost(window) : rippleCost(filter.order, window, filter.block);
   const suitsSingles = terms <= MAX_SINGLE_TERMS && dotCost(window) / 2 < doubleCost + CONVERSION_COST;
-  return { design, filter, dot, suitsSingles, edge: edgeOf(design), leverage: weightAt(weights, window, leadOf(design)) };
+  return {
+    design,
+    filter,
+    dot,
+    suitsSingles,
+    edge: edgeOf(design),
+    leverage: weightAt(weights, window, leadOf(design)),
+  };
 }
 
 export function planOf(design: Design): Plan {

@@ -20,22 +20,27 @@ const SHORT_COPY = 32;
 export class ViewCache {
   private cells: Float64Array | undefined = undefined;
   private first = 0;
-  /** By the logarithm of their length. */
+  /** By the logarithm of their frames. */
   private readonly views: (Float64Array | undefined)[] = new Array(32).fill(undefined);
 
-  /** Copies `count` values from index `first` on, and leaves junk there. */
-  drain(cells: Float64Array, first: number, count: number, to: FloatArray, at: number): void {
-    if (cells !== this.cells || first !== this.first) this.views.fill(undefined);
+  constructor(private readonly channels: number) {}
+
+  /** Copies `frames` frames from index `first` on, and leaves junk there. */
+  drain(cells: Float64Array, first: number, frames: number, to: FloatArray, at: number): void {
+    const { channels, views } = this;
+    if (cells !== this.cells || first !== this.first) views.fill(undefined);
     this.cells = cells;
     this.first = first;
     let done = 0;
-    for (let power = 0; count - done >= SHORT_COPY; done += 1 << power) {
-      power = 31 - Math.clz32(count - done);
-      if (done > 0) cells.copyWithin(first, first + done, first + done + (1 << power));
-      const view = this.views[power] ?? cells.subarray(first, first + (1 << power));
-      this.views[power] = view;
+    for (let left = frames; left * channels >= SHORT_COPY; ) {
+      const power = 31 - Math.clz32(left);
+      const view = views[power] ?? cells.subarray(first, first + (channels << power));
+      views[power] = view;
+      if (done > 0) cells.copyWithin(first, first + done, first + done + view.length);
       to.set(view, at + done);
+      done += view.length;
+      left -= 1 << power;
     }
-    copyFloats(cells, first + done, count - done, to, at + done);
+    copyFloats(cells, first + done, frames * channels - done, to, at + done);
   }
 }

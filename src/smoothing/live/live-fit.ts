@@ -58,7 +58,7 @@ export class LiveFit {
   /** The last heap used, and the halo's place in it, which is the same for every call. */
   private heapCells: Float64Array;
   private heapHalo: Float64Array;
-  private readonly heapOutput = new ViewCache();
+  private readonly heapOutput: ViewCache;
   /** The frames in the history, of which the first may be made up. */
   private length = 0;
   /** Frames since the reset, counted up to a window. */
@@ -76,6 +76,7 @@ export class LiveFit {
     this.weighted = timed || skip ? new WeightedFit(settings, this.tile + window, this.tile) : undefined;
     this.running = new RunningFilter(this.even.plan.filter, this.even.pivoting, channels);
     this.unwrapper = period > 0 ? new Unwrapper(period, channels) : undefined;
+    this.heapOutput = new ViewCache(channels);
     this.output = this.running.size;
     this.history = this.output + this.piece * channels;
     this.times = this.history + this.capacity * channels;
@@ -111,8 +112,10 @@ export class LiveFit {
     const { window, channels, timed } = this.settings;
     const frames = (chunk.length / channels) | 0;
     if (frames === 0) return;
-    const repays = timed ? frames * FIT_COST >= window : frames >= window || this.brief !== undefined || this.even.plan.filter.kind === 'dot';
-    if (repays && chunk.length >= FEW) {
+    const repays = timed
+      ? frames * FIT_COST >= window
+      : frames >= window || this.brief !== undefined || this.even.plan.filter.kind === 'dot';
+    if (repays && (timed || chunk.length >= FEW)) {
       for (let done = 0; done < frames; done += this.tile)
         this.processTile(chunk, out, times, done, Math.min(this.tile, frames - done));
       return;
@@ -240,15 +243,19 @@ export class LiveFit {
       weighted.refit(source, count, channels, target, leadOf(settings), starting, frames);
     }
     if (starting > 0) this.fitEach(cells, samples, positions, halo, starting, target >>> 3);
-    this.heapOutput.drain(cells, target >>> 3, values, out, done * channels);
-
-    if (cells !== this.heapCells) {
+    if (frames < halo && values === chunk.length && this.seen > 0 && !this.unwrapper) {
+      // The history lacks only this chunk, which is less to copy than a new halo.
+      this.cells.set(chunk, this.history + halo * channels);
+      if (times) this.cells.set(times, this.times + halo);
+      this.length += frames;
+    } else {
+      if (cells !== this.heapCells) this.heapHalo = cells.subarray(samples, samples + halo * channels);
       this.heapCells = cells;
-      this.heapHalo = cells.subarray(samples, samples + halo * channels);
+      cells.copyWithin(samples, samples + values, samples + count * channels);
+      views.halo.set(this.heapHalo);
+      if (times) copyFloats(cells, positions + frames, halo, views.haloTimes, 0);
     }
-    cells.copyWithin(samples, samples + values, samples + count * channels);
-    views.halo.set(this.heapHalo);
-    if (times) copyFloats(cells, positions + frames, halo, views.haloTimes, 0);
+    this.heapOutput.drain(cells, target >>> 3, frames, out, done * channels);
     this.seen = Math.min(this.seen + frames, window);
     this.running.interrupt();
     this.forgetFits();

@@ -30,7 +30,8 @@ function blockOf({ window, degree, tapered }: Settings): number {
   return Math.ceil(share * Math.min(window, Math.max(LONG_WINDOW, window / 8)));
 }
 
-const isRefused = (cells: Float64Array, estimate: number): boolean => Math.abs(cells[estimate]) === Number.POSITIVE_INFINITY;
+const isRefused = (cells: Float64Array, estimate: number): boolean =>
+  Math.abs(cells[estimate]) === Number.POSITIVE_INFINITY;
 
 /** Fits windows with gaps, positions, weights or a taper, on data in a heap. `open` follows each reservation of `bytes`. */
 export class WeightedFit {
@@ -165,7 +166,16 @@ export class WeightedFit {
       while (from < to && !isRefused(cells, first + from * lines)) from++;
       while (from < to && !isRefused(cells, first + (to - 1) * lines)) to--;
       const moved = i32[run + 2] * from;
-      if (from < to) putRun(i32, this.list + RUN_BYTES * kept++, i32[run] + moved, i32[run + 1] + moved, i32[run + 2], i32[run + 3] + from, to - from);
+      if (from < to)
+        putRun(
+          i32,
+          this.list + RUN_BYTES * kept++,
+          i32[run] + moved,
+          i32[run + 1] + moved,
+          i32[run + 2],
+          i32[run + 3] + from,
+          to - from,
+        );
     }
     return kept;
   }

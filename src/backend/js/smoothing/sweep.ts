@@ -29,7 +29,16 @@ export function sweep(cells: Float64Array, c: number, order: number, state: numb
   let s0 = cells[state];
   let s1 = cells[state + 1];
   let s2 = order > 1 ? cells[state + 2] : 0;
-  if (order <= 2) {
+  if (order <= 2 && partialStep === 0) {
+    // A sweep that stays at one partial sum stays at the empty one.
+    for (let i = 0; i < count; i++, from = (from + step) | 0, to = (to + toStep) | 0) {
+      const y = cells[from] - pivot;
+      s0 += s1 + c0 * y;
+      s1 += s2 + c1 * y;
+      s2 += c2 * y;
+      cells[to] = s0;
+    }
+  } else if (order <= 2) {
     for (let i = 0; i < count; i++, from = (from + step) | 0, partial = (partial + partialStep) | 0, to = (to + toStep) | 0) {
       const y = cells[from] - pivot;
       s0 += s1 + c0 * y;
