@@ -4,7 +4,7 @@
 // scaled to that range. The lanes sweep outwards from one point: the first backwards, the second forwards. After each
 // step they store a row of vectors, so that a window around that point is one row's first lane plus another's second:
 //
-//     the outermost u at which a sample counts | the weights' moments | the samples' moments
+//     the outermost position at which a sample counts | the weights' moments | the samples' moments
 //
 // Nothing is subtracted back out, so a NaN or a spike stays in its own windows.
 // Cost: for every two samples, two additions and up to two multiplications a moment.
@@ -73,18 +73,18 @@ export function sweepMoments(line: Line, low: i32, middle: i32, high: i32, share
   const unit = f64x2.splat(line.unit);
   const pitch = vectors(1 + moments + sampleMoments);
   clear(row, 1 + moments + sampleMoments);
-  v128.store(row, f64x2.splat((line.position(innermost) - line.centre) * line.scale));
+  v128.store(row, f64x2.splat(line.position(innermost)));
   for (let step = 0, steps = max(middle - low, high - middle); step < steps; step++) {
     // A lane that has reached its end repeats a sample, in rows that no window uses.
     const back = max(middle - 1 - step, low);
     const ahead = min(middle + step, high - 1);
     let y = loadPair(samples + stride * back, samples + stride * ahead);
     let term = loadPair(weights + doubles(back), weights + doubles(ahead));
-    let u = f64x2.mul(f64x2.sub(loadPair(positions + doubles(back), positions + doubles(ahead)), centre), scale);
+    const x = loadPair(positions + doubles(back), positions + doubles(ahead));
     const counts = v128.and(f64x2.ne(term, f64x2.splat(0)), v128.or(f64x2.eq(y, y), keepNaN));
     const next = step < shared ? row : row + pitch;
-    v128.store(next, v128.bitselect(u, v128.load(row), counts));
-    u = v128.and(u, counts);
+    v128.store(next, v128.bitselect(x, v128.load(row), counts));
+    const u = v128.and(f64x2.mul(f64x2.sub(x, centre), scale), counts);
     y = v128.and(f64x2.sub(y, pivot), counts);
     term = v128.and(f64x2.mul(term, unit), counts);
     if (cubic) inline.always(addCubic(row, next, u, y, term));

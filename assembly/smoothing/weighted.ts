@@ -28,7 +28,10 @@ function solveRun(line: Line, start: i32, end: i32, slide: i32, count: i32, back
     const target = loadPair(targets + doubles(i), targets + doubles(j));
     const scale = f64x2.splat(line.scale);
     const at = f64x2.mul(f64x2.sub(target, f64x2.splat(line.centre)), scale);
-    const between = v128.and(f64x2.le(loadPair(back, back - apart), at), f64x2.ge(loadPair(ahead + 8, ahead + apart + 8), at));
+    // Positions are compared as given, since rounding u could bring a target from outside onto the outermost sample.
+    const first = loadPair(back, back - apart);
+    const last = loadPair(ahead + 8, ahead + apart + 8);
+    const between = v128.and(f64x2.le(f64x2.pmin(first, last), target), f64x2.ge(f64x2.pmax(first, last), target));
     if (!v128.any_true(between)) continue;
     if (back !== ahead + apart) {
       // The two windows do not mirror each other, so their sums are gathered in a row of their own.

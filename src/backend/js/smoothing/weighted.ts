@@ -61,14 +61,14 @@ export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivativ
     const unit = 1 / cells[weights + pivot];
     for (let side = 0; side < 2; side++) {
       let row = rows + side * half;
-      cells.fill(0, row, row + half)[row] = (cells[positions + innermost] - centre) * scale;
+      cells.fill(0, row, row + half)[row] = cells[positions + innermost];
       for (let step = 0, steps = side ? high - middle : middle - low; step < steps; step++) {
         const index = side ? middle + step : middle - 1 - step;
         const present = counts(cells, samples + index * lines, weights + index, skip);
         const next = step < shared ? row : row + 2 * half;
         const u = present ? (cells[positions + index] - centre) * scale : 0;
         const y = present ? cells[samples + index * lines] - base : 0;
-        cells[next] = present ? u : cells[row];
+        cells[next] = cells[present ? positions + index : row];
         for (let k = 1, before = 0, term = present ? cells[weights + index] * unit : 0; k <= moments; k++) {
           cells[next + k] = cells[row + k] + term;
           if (k <= sampleMoments) cells[next + moments + k] = cells[row + moments + k] + term * y;
@@ -94,13 +94,12 @@ export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivativ
       const back = rows + 2 * half * (lastStart - start);
       const ahead = rows + 2 * half * (end - middle - shared) + half;
       const target = cells[(targets >>> 3) + output];
-      const at = (target - centre) * scale;
-      if (!(cells[back] <= at && at <= cells[ahead])) continue;
+      if (Math.sign(cells[back] - target) * Math.sign(cells[ahead] - target) > 0) continue;
       for (let k = 0; k < half - 1; k++) cells[series + (k < moments ? k : k + 2)] = cells[back + 1 + k] + cells[ahead + 1 + k];
       const before = (target - cells[positions + start]) * scale;
       const after = (cells[positions + end - 1] - target) * scale;
       const bounded = cells[series] < MAX_WEIGHT;
-      cells[solved + AT] = at;
+      cells[solved + AT] = (target - centre) * scale;
       cells[solved + REACH] = Math.max(before, after);
       cells[solved + SPACING] = (before + after) / (end - start - 1);
       solve(cells, solved, moments, degree, derivative);
