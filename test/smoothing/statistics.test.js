@@ -3,21 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { chooseWindow, smooth, standardErrors } from '../../src/index.js';
 import { EDGES, fitOptions, lengthFor, seeds } from '../support/arbitraries.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
-import { referenceFit } from '../support/reference.js';
+import { referenceVariance } from '../support/reference.js';
 import { backends, noise, tabulate, withGaps } from '../support/signals.js';
-
-/** The variance of the estimate at `i` for unit noise; samples that an extension repeats share theirs. */
-function referenceVariance(y, i, options) {
-  const fit = referenceFit(y, i, options);
-  if (!fit) return { variance: NaN, size: 0 };
-  const bySample = y.map(() => 0);
-  for (const [j, index] of fit.indices.entries()) if (index !== undefined) bySample[index] += fit.weights[j];
-  const squares = (values) => values.reduce((sum, w) => sum + w * w, 0);
-  return {
-    variance: squares(bySample),
-    size: squares(fit.weights) * (fit.indices.length < options.window ? 1e-7 : 1e-11),
-  };
-}
 
 describe.each(backends)('standardErrors on %s', (backend) => {
   test('equals σ times the norm of the exact weights', () => {
@@ -32,8 +19,8 @@ describe.each(backends)('standardErrors on %s', (backend) => {
           const y = withGaps(noise(lengthFor(fit, extra)), share, seed);
           const options = { ...fit, missing, backend };
           for (const [i, error] of standardErrors(y, { ...options, noise: 2 }).entries()) {
-            const { variance, size } = referenceVariance(y, i, options);
-            expectClose([(error / 2) ** 2], [variance], size);
+            const { variance, allowed } = referenceVariance(y, i, options);
+            expectClose([(error / 2) ** 2], [variance], allowed);
           }
         },
       ),

@@ -209,16 +209,34 @@ export function referenceEstimate(y, i, options) {
   return { value, allowed: epsilon * absolute * (most - least) + lastPlaces };
 }
 
-/** `actual` is the estimate at sample `i`, within the promised error. */
-export function expectEstimate(actual, y, i, options) {
+/** Each of `actuals` is the estimate at sample `i`, within the promised error. They share the cost of the exact fit. */
+export function expectEstimates(actuals, y, i, options) {
   const { value, allowed } = referenceEstimate(y, i, options);
-  if (Number.isNaN(value) ? Number.isNaN(actual) : Math.abs(actual - value) <= allowed) return;
+  // NaN must be NaN, and a value beyond the range of singles must overflow.
+  const rounded = y instanceof Float32Array ? Math.fround(value) : value;
+  if (actuals.every((actual) => Object.is(actual, rounded) || Math.abs(actual - value) <= allowed)) return;
   const shown = JSON.stringify({ ...options, x: options.x && 'given', weights: options.weights && 'given' });
-  expect.fail(`${shown}, sample ${i} of ${y.length}: got ${actual}, expected ${value} ± ${allowed}`);
+  expect.fail(`${shown}, sample ${i} of ${y.length}: got ${actuals}, expected ${value} ± ${allowed}`);
 }
+
+/** The same for one estimate. */
+export const expectEstimate = (actual, y, i, options) => expectEstimates([actual], y, i, options);
 
 /** `actual` is `y` smoothed, at every sample or at these `indices`. */
 export function expectSmoothed(actual, y, options, indices = Array.from(y, (_, i) => i)) {
   expect(actual.length).toBe(y.length);
   for (const i of indices) expectEstimate(actual[i], y, i, options);
+}
+
+/** The variance of the estimate at `i` for unit noise, and its allowed error. Samples that an extension repeats share theirs. */
+export function referenceVariance(y, i, options) {
+  const fit = referenceFit(y, i, options);
+  if (!fit) return { variance: NaN, allowed: 0 };
+  const deviations = fit.weights.map((w, j) => w / Math.sqrt(fit.trust[j]));
+  const bySample = new Map();
+  for (const [j, index] of fit.indices.entries())
+    if (index !== undefined) bySample.set(index, (bySample.get(index) ?? 0) + deviations[j]);
+  const squares = (values) => values.reduce((total, w) => total + w * w, 0);
+  const epsilon = y instanceof Float32Array ? 2e-6 : fit.general ? 1e-7 : 1e-11;
+  return { variance: squares([...bySample.values()]), allowed: epsilon * squares(deviations) };
 }
