@@ -1,11 +1,12 @@
 import { median } from './measure.mjs';
 
 /**
- * Evaluates a ratio `{ label, pairs, atLeast?, atMost? }` in each round: the geometric mean over its pairs of
+ * Evaluates a ratio `{ label, pairs, perItem?, atLeast?, atMost? }` in each round: the geometric mean over its pairs of
  * contender names of the first one's time over the second's. Returns nothing if a contender did not run.
  */
-export function evaluateRatio({ pairs, ...ratio }, results) {
-  const times = pairs.map((pair) => pair.map((name) => results.find((result) => result.name === name)?.rounds));
+export function evaluateRatio({ pairs, perItem, ...ratio }, results) {
+  const timesOf = (result) => result?.rounds.map((time) => time / (perItem ? result.items : 1));
+  const times = pairs.map((pair) => pair.map((name) => timesOf(results.find((result) => result.name === name))));
   if (times.flat().includes(undefined)) return undefined;
   const rounds = times[0][0].map(
     (_, round) =>

@@ -10,7 +10,12 @@ import scipy
 from scipy.fft import fft, rfft
 from scipy.signal import savgol_filter
 
-FUNCTIONS = {"savgol_filter": savgol_filter, "fft": fft, "rfft": rfft}
+
+def savgol_rows(values, length, *args):
+    return savgol_filter(values.reshape(-1, length), *args)
+
+
+FUNCTIONS = {"savgol_filter": savgol_filter, "savgol_rows": savgol_rows, "fft": fft, "rfft": rfft}
 calls = {}
 
 

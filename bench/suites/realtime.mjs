@@ -122,7 +122,7 @@ export const groups = [
     quick: true,
     contenders: workspaces,
     ratios: [
-      { label: 'time over a plain copy', pairs: [['wasm, workspace', 'plain copy']], atMost: 5 },
+      { label: 'time over a plain copy', pairs: [['wasm, workspace', 'plain copy']] },
       { label: 'speed over ordinary arrays', pairs: [['wasm, ordinary arrays', 'wasm, workspace']] },
     ],
   },

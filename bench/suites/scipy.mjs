@@ -2,6 +2,7 @@
 import { fft, rfft } from '../../dist/esm/index.js';
 import { dft, pick, relativeError, someBins } from '../../test/fourier/reference.js';
 import { noise } from '../../test/support/signals.js';
+import { cubicGrid, shortRows } from '../runner/cells.mjs';
 import { startScipy } from '../runner/scipy.mjs';
 import { cubicError, cubicSmoothing, signal } from '../runner/smoothing.mjs';
 
@@ -25,6 +26,23 @@ function smoothers(scipy) {
     },
   ]);
 }
+
+/** Rows of 20 at window 7, and of 100 at window 11. */
+const ROWS = [
+  [20, 7],
+  [100, 11],
+];
+
+const rows = (scipy) =>
+  ROWS.flatMap(([length, window]) => {
+    const ours = shortRows(length, window)();
+    const { data } = cubicGrid([ours.items / length, length]);
+    const theirs = scipy(`savgol_filter, rows of ${length}`, 'savgol_rows', data, { args: [length, window, 3] });
+    return [
+      { ...ours, name: `wasm, rows of ${length}` },
+      { ...ours, ...theirs },
+    ];
+  });
 
 const cases = (precision) =>
   SIZES.flatMap((size) => ['fft', 'rfft'].map((call) => ({ call, size, label: `${precision} ${call} ${size}` })));
@@ -60,6 +78,16 @@ export const groups = [
     ratios: WINDOWS.map((window) => ({
       label: `speed over savgol_filter, window ${window}`,
       pairs: [[`savgol_filter, window ${window}`, `wasm, window ${window}`]],
+    })),
+  },
+  {
+    name: 'SciPy: short rows, 1e5 values',
+    nodeOnly: true,
+    contenders: withScipy(rows),
+    ratios: ROWS.map(([length]) => ({
+      label: `speed over savgol_filter, rows of ${length}`,
+      pairs: [[`savgol_filter, rows of ${length}`, `wasm, rows of ${length}`]],
+      atLeast: 1,
     })),
   },
   ...Object.keys(TYPES).map((precision) => ({

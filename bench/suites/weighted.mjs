@@ -1,0 +1,65 @@
+// Gaps, uneven positions, weights and the taper.
+import { standardErrors } from '../../dist/esm/index.js';
+import { noise, positions, withGaps } from '../../test/support/signals.js';
+import { overPlain, smoothing, timeRatio } from '../runner/plain.mjs';
+import { PEER, peer, signal } from '../runner/smoothing.mjs';
+
+const skipping = (share, window = 101) =>
+  smoothing({ window, missing: 'skip' }, { prepare: (y) => withGaps(y, share) });
+const jittered = (window) => smoothing((length) => ({ window, x: positions('jittered', length) }));
+const longGaps = (y) => y.map((value, i) => (i % 4000 >= 1500 && i % 4000 < 2400 ? Number.NaN : value));
+
+/** The peer has no gaps, and takes `x` only to scale a derivative, so its job is the easier one. */
+async function besidePeer() {
+  const rival = await peer(signal(1e5), 101);
+  return [rival, { ...skipping(0.01)(), name: 'wasm, 1% missing' }, { ...jittered(101)(), name: 'wasm, jittered x' }];
+}
+
+function mirroredErrors() {
+  const y = noise(1e5).fill(Number.NaN, 3, 4);
+  return [1001, 10_001].map((window) => ({
+    name: `wasm, window ${window}`,
+    items: y.length,
+    run: () => standardErrors(y, { window, edges: 'mirror', missing: 'skip', noise: 1 }),
+    error: (errors) => Math.abs(errors[5e4] / Math.sqrt(2.25 / window) - 1),
+    tolerance: 1e-5,
+  }));
+}
+
+export const groups = [
+  overPlain(
+    'weighted fits, time over plain',
+    {
+      "missing 'skip', nothing missing": [skipping(0), 1.5],
+      '1% missing': [skipping(0.01), 10],
+      '1% missing, window 1,001': skipping(0.01, 1001),
+      '30% missing': [skipping(0.3), 12],
+      '900 in a row missing, window 1,001': [smoothing({ window: 1001, missing: 'skip' }, { prepare: longGaps }), 25],
+      'jittered x': [jittered(101), 12],
+      'jittered x, window 1,001': jittered(1001),
+      'degree 6, window 1,001': [smoothing({ window: 1001, degree: 6 }), 3],
+      'degree 10, window 1,001': [smoothing({ window: 1001, degree: 10 }), 5],
+      "Henderson's taper, window 1,001": [smoothing({ window: 1001, taper: 'henderson' }), 5],
+    },
+    {
+      quick: true,
+      others: [
+        timeRatio('jittered x, window 1,001 over 101', 'jittered x, window 1,001', 'jittered x', 1.5),
+        timeRatio('1% missing, window 1,001 over 101', '1% missing, window 1,001', '1% missing', 3),
+      ],
+    },
+  ),
+  {
+    name: 'weighted fits beside the peer, 1e5 samples, window 101',
+    contenders: besidePeer,
+    ratios: [
+      { label: `speed with 1% missing over ${PEER} with none`, pairs: [[PEER, 'wasm, 1% missing']], atLeast: 0.5 },
+      { label: `speed with jittered x over ${PEER} with even`, pairs: [[PEER, 'wasm, jittered x']] },
+    ],
+  },
+  {
+    name: 'weighted fits, standard errors with mirrored edges and a gap near an end',
+    contenders: mirroredErrors,
+    ratios: [timeRatio('time at window 10,001 over 1,001', 'wasm, window 10001', 'wasm, window 1001', 12)],
+  },
+];
