@@ -42,20 +42,18 @@ export const errorFrom = (truth) => (result) =>
 export function smoothing(options = {}, { length = LENGTH, prepare = (y) => y } = {}) {
   return () => {
     const given = { window: 101, degree: 3, ...(typeof options === 'function' ? options(length) : options) };
-    const { window, derivative, x, edges = 'fit', missing } = given;
+    const { window, derivative, x, edges = 'fit' } = given;
     const at = (i) => (x ? x[i] / x[length - 1] : i / length);
     const y = prepare(tabulate(length, (i) => cubic(at(i))));
     const single = y instanceof Float32Array;
     const shift = edges === 'valid' ? window >> 1 : 0;
     const all = { out: new (single ? Float32Array : Float64Array)(length - 2 * shift), ...given };
     const slope = (u) => (6 * u * u - 6 * u + 1) / (x?.[length - 1] ?? length);
-    const isKnown = (i) => (edges === 'fit' || (i >= window && i < length - window)) && i > 9 && i < length - 9;
+    const isKnown = (i) => edges === 'fit' || (i >= window && i < length - window);
     const truth = (i) => (derivative ? slope : cubic)(at(i + shift));
-    const error = (result) => {
-      // A split signal keeps its gaps, and the fit to a run of a few samples is of a lower degree.
-      const filled = missing === 'split' ? result.map((value, i) => (Number.isNaN(y[i]) ? truth(i) : value)) : result;
-      return errorFrom((i) => (isKnown(i) || length < 100 ? truth(i) : undefined))(filled);
-    };
+    // A split signal keeps its gaps, and the ends of a long gap have no sample on one side.
+    const filled = (value, i) => (Number.isNaN(value) && Number.isNaN(y[i]) ? truth(i) : value);
+    const error = (result) => errorFrom((i) => (isKnown(i) ? truth(i) : undefined))(result.map(filled));
     return { items: length, run: () => smooth(y, all), error, tolerance: single ? 2e-6 : 1e-7 };
   };
 }
