@@ -4,6 +4,7 @@ import { checkGrid, type Grid, type GridResult, type PerAxis, readPair } from '.
 import { clearOf } from '../core/overlap.js';
 import {
   type FloatArray,
+  isFloat64,
   type NumericArray,
   type OutFor,
   type ResultOf,
@@ -56,7 +57,7 @@ export interface SurfaceJob {
 }
 
 /** Cells in a band of rows, unless the window needs more. Bands keep the partial results in the cache. */
-const BAND_CELLS = 2 ** 16;
+const BAND_CELLS = 2 ** 15;
 
 export function readSurfaceJob(check: Check, grid: unknown, options: Partial<Smooth2dOptions>): SurfaceJob {
   const { like, shape: sizes, read } = checkGrid(check, grid, 2);
@@ -129,6 +130,21 @@ function acrossFirst(down: Settings, across: Settings, samples: NumericArray, { 
   smoothAlong({ ...down, edges: 'fit' }, slopes, out, { slabs: 1, rows: count, lines: width }, part);
 }
 
+/**
+ * The stretches of result rows `from … to − 1` in which a term counts. One that is odd about the middle of its window is
+ * zero there, so only fitted edges need it.
+ */
+function stretchesOf(down: Settings, rows: number, from: number, to: number): [number, number][] {
+  const { window, lag, degree, derivative, edges } = down;
+  if (window % 2 === 0 || (degree - derivative) % 2 === 0) return [[from, to]];
+  return edges === 'fit'
+    ? [
+        [from, Math.min(to, lag)],
+        [Math.max(from, rows - lag), to],
+      ]
+    : [];
+}
+
 /** Writes rows `from … to − 1` of the result to `out`, which must not overlap the samples. */
 export function smoothSurface(
   { settings, samples, columns, shape }: SurfaceJob,
@@ -138,23 +154,37 @@ export function smoothSurface(
 ): void {
   const width = shape[1];
   if (width === 0) return;
-  const terms = separate(settings);
+  const [[firstDown, firstAcross], ...others] = separate(settings);
   const bandRows = Math.min(to - from, Math.max(Math.ceil(BAND_CELLS / columns), 2 * settings[0].window));
-  const [partial, term, sum] = [columns, width, width].map((cells) => new Float64Array(bandRows * cells));
+  // Each term is smoothed along the rows in place, unless they shrink.
+  const partial = new Float64Array(bandRows * columns);
+  const term = width === columns ? partial : new Float64Array(bandRows * width);
+  const doubles = isFloat64(out) ? undefined : new Float64Array(bandRows * width);
   const layout = { slabs: 1, rows: samples.length / columns, lines: columns };
+  const smoothTerm = (down: Settings, across: Settings, fromRow: number, toRow: number, target: Float64Array): void => {
+    smoothAlong(down, samples, partial, layout, { fromRow, toRow });
+    smoothAlong(across, partial, target, { slabs: toRow - fromRow, rows: columns, lines: 1 });
+  };
   for (let start = from; start < to; start += bandRows) {
-    const count = Math.min(bandRows, to - start);
-    for (const [k, [down, across]] of terms.entries()) {
-      if (k === 0 && down.derivative === 0 && across.derivative > 0) {
-        acrossFirst(down, across, samples, layout, start, start + count, sum);
-        continue;
+    const end = Math.min(start + bandRows, to);
+    const sum =
+      doubles?.subarray(0, (end - start) * width) ?? (out.subarray(start * width, end * width) as Float64Array);
+    if (firstDown.derivative === 0 && firstAcross.derivative > 0)
+      acrossFirst(firstDown, firstAcross, samples, layout, start, end, sum);
+    else smoothTerm(firstDown, firstAcross, start, end, sum);
+    for (const [down, across] of others) {
+      for (const [low, high] of stretchesOf(down, layout.rows, start, end)) {
+        if (low >= high) continue;
+        smoothTerm(down, across, low, high, term);
+        addTo(sum.subarray((low - start) * width, (high - start) * width), term);
       }
-      smoothAlong(down, samples, partial, layout, { fromRow: start, toRow: start + count });
-      smoothAlong(across, partial, k === 0 ? sum : term, { slabs: count, rows: columns, lines: 1 });
-      for (let i = 0; k > 0 && i < count * width; i++) sum[i] += term[i];
     }
-    out.set(sum.subarray(0, count * width), start * width);
+    if (doubles) out.set(sum, start * width);
   }
+}
+
+function addTo(sum: Float64Array, term: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += term[i];
 }
 
 /**

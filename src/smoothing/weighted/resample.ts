@@ -35,8 +35,10 @@ export interface ResampleOptions extends BackendOptions {
 const OPTIONS: readonly string[] = ['to', 'x', 'window', 'degree', 'missing', 'backend'];
 
 /** For each position, the last sample at or before it, or −1 outside the samples' range. */
-function locate(x: NumericArray | undefined, length: number, to: NumericArray): Float64Array {
-  const rows = new Float64Array(to.length);
+type Rows = Int32Array | Float64Array;
+
+function locate(x: NumericArray | undefined, length: number, to: NumericArray): Rows {
+  const rows = length <= 2 ** 31 ? new Int32Array(to.length) : new Float64Array(to.length);
   const last = length - 1;
   const sign = x && x[last] < x[0] ? -1 : 1;
   const [least, most] = x ? [sign * x[0], sign * x[last]] : [0, last];
@@ -50,7 +52,7 @@ function locate(x: NumericArray | undefined, length: number, to: NumericArray): 
       if (sign * x[low] > position) low = 0;
       for (let step = 1; high < length && sign * x[high] <= position; high += step, step *= 2) low = high;
       for (high = Math.min(high, length); high - low > 1; ) {
-        const middle = (low + high) >>> 1;
+        const middle = low + Math.floor((high - low) / 2);
         if (sign * x[middle] <= position) low = middle;
         else high = middle;
       }
@@ -60,8 +62,33 @@ function locate(x: NumericArray | undefined, length: number, to: NumericArray): 
   return rows;
 }
 
+/**
+ * Fits of a line to two distinct, finite samples, which need no sums. It strikes out the `rows` that it has done, and
+ * returns whether any are left.
+ */
+function interpolate(
+  x: NumericArray | undefined,
+  y: NumericArray,
+  to: NumericArray,
+  rows: Rows,
+  result: FloatArray,
+): boolean {
+  let left = false;
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] < 0) continue;
+    const k = Math.min(rows[i], y.length - 2);
+    const share = x ? (to[i] - x[k]) / (x[k + 1] - x[k]) : to[i] - k;
+    const value = y[k] + share * (y[k + 1] - y[k]);
+    if (Number.isFinite(value)) {
+      result[i] = share === 1 ? y[k + 1] : value;
+      rows[i] = -1;
+    } else left = true;
+  }
+  return left;
+}
+
 /** The indices of the positions that are in range, in the order of their samples. */
-function sortedIndices(rows: Float64Array, length: number): Uint32Array {
+function sortedIndices(rows: Rows, length: number): Uint32Array {
   const order = new Uint32Array(rows.length);
   let count = 0;
   let sorted = true;
@@ -87,6 +114,7 @@ function fitAll(settings: Settings, y: NumericArray, to: NumericArray, result: F
   const { length } = y;
   const split = settings.missing === 'split';
   const rows = locate(x, length, to);
+  if (window === 2 && settings.degree === 1 && length > 1 && !interpolate(x, y, to, rows, result)) return;
   const order = sortedIndices(rows, length);
   const span = Math.min(length, TILE_VALUES + 4 * window);
   const outputs = Math.min(order.length, TILE_VALUES + 2 * window);
