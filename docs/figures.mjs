@@ -1,6 +1,6 @@
 // Redraws the figures in docs/images: npm run figures
 import { readFileSync, writeFileSync } from 'node:fs';
-import { chooseWindow, smooth, smooth2d, smoothAxis, spectrogram, standardErrors } from 'equispaced';
+import { chooseWindow, rfft, rfftFrequencies, smooth, smooth2d, smoothAxis, smoothingWeights, spectrogram, standardErrors } from 'equispaced';
 import { COLORS, renderFigure } from '../dist/esm/cli/plot/figure.js';
 import { noise, tabulate, withGaps } from '../test/support/signals.js';
 
@@ -52,6 +52,29 @@ function gaps() {
         { y: truth, color: GREEN, label: 'the true curve' },
         { y, color: BLUE, label: "window 71, degree 4, missing 'skip'" },
       ),
+    ],
+  });
+}
+
+function taper() {
+  const fits = [
+    { options: { window: 101 }, color: ORANGE, label: 'no taper, window 101' },
+    { options: { window: 145, taper: 'henderson' }, color: BLUE, label: "Henderson's, window 145" },
+  ];
+  const frequency = rfftFrequencies(8192).slice(0, 820);
+  const responses = fits.map(({ options, ...style }) => {
+    const { re, im } = rfft(smoothingWeights(options), { size: 8192 });
+    return { y: frequency.map((_, k) => Math.max(-70, 20 * Math.log10(Math.hypot(re[k], im[k])))), ...style };
+  });
+  const y = noise(1200, 5).map((value, i) => Math.sin(i / 120) + 0.3 * value);
+  const inner = (values) => values.subarray(100, 1100);
+  const slopes = fits.map(({ options, color }) => ({ y: inner(smooth(smooth(y, options), { window: 3, derivative: 1 })), color }));
+  draw('taper', {
+    title: 'At the same cut-off: lower side lobes, and a cleaner slope',
+    panelHeight: 150,
+    panels: [
+      panel(frequency, 'cycles a sample', 'gain in dB', ...responses),
+      panel(inner(y.map((_, i) => i)), 'sample', 'slope of the smoothed wave', ...slopes),
     ],
   });
 }
@@ -151,4 +174,4 @@ function timeAndFrequency() {
   );
 }
 
-for (const figure of [overview, gaps, axis, surface, windows, errors, timeAndFrequency]) figure();
+for (const figure of [overview, gaps, taper, axis, surface, windows, errors, timeAndFrequency]) figure();
