@@ -28,6 +28,15 @@ describe.each(backends)('standardErrors on %s', (backend) => {
     );
   });
 
+  test.each(['fit', 'mirror', 'constant'])("takes an infinity for a sample, not a gap, with edges '%s'", (edges) => {
+    for (const missing of ['propagate', 'skip', 'split']) {
+      const options = { window: 7, edges, missing, noise: 1, backend };
+      const y = Object.assign(noise(40), { 20: NaN });
+      const infinite = Object.assign(y.slice(), { 1: Infinity, 18: -Infinity });
+      expectClose(standardErrors(infinite, { ...options, fill: Infinity }), standardErrors(y, options), 0);
+    }
+  });
+
   test.each([
     [{ derivative: 0 }, (x) => x * x - x],
     [{ derivative: 1, step: 0.01 }, (x) => 2 * x - 1],

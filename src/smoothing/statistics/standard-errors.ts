@@ -21,6 +21,8 @@ export interface StandardErrorsOptions<T extends Samples = Samples> extends Smoo
 
 const OPTIONS = /* @__PURE__ */ SMOOTH_OPTIONS.concat('noise');
 
+const gapOrZero = (sample: number): number => (Number.isNaN(sample) ? sample : 0);
+
 /** The noise, and the number of samples that count. */
 function estimateNoise(check: Check, settings: Settings, y: NumericArray): { noise: number; count: number } {
   const { window, degree, backend } = settings;
@@ -84,14 +86,15 @@ export function standardErrors<T extends Samples>(y: T, options: StandardErrorsO
   const { settings, samples: read, result } = readJob(check, y, given);
   const returned = (given.out ?? result) as ResultOf<T>;
   if (result.length === 0) return returned;
-  const samples = clearOf(result, read, true);
   const { x, weights, backend } = settings;
-  const { noise, count } =
+  const { noise, count, least, most } =
     given.noise === undefined
-      ? estimateNoise(check, settings, samples)
-      : { ...survey(samples, weights, backend), noise: given.noise };
+      ? { ...estimateNoise(check, settings, read), least: 0, most: 0 }
+      : { ...survey(read, weights, backend), noise: given.noise };
+  // An error is NaN where its estimate is, so infinities, which make estimates NaN too, are taken out.
+  const samples = count === 0 || Number.isFinite(most - least) ? clearOf(result, read, true) : read.map(gapOrZero);
   const factor = noise * Math.abs(settings.scale);
-  const unscaled = { ...settings, scale: 1 };
+  const unscaled = { ...settings, scale: 1, fill: gapOrZero(settings.fill) };
   if (extendsRuns(settings)) {
     const each: Settings = { ...unscaled, missing: 'propagate' };
     const run = (start: number, end: number): void =>

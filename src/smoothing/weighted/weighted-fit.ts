@@ -122,7 +122,8 @@ export class WeightedFit {
     const skip = settings.missing === 'skip';
     const leverages = statistics ? this.leverages + 8 * from : 0;
     const variances = statistics ? this.variances + 8 * from : 0;
-    const maxCondition = strict ? STRICT_CONDITION : maxConditionOf(settings);
+    // A tapered variance takes the taper twice, and loses digits to each.
+    const maxCondition = strict ? STRICT_CONDITION : maxConditionOf(settings) >> (statistics && tapered ? 5 : 0);
     cells[scratch >>> 3] = settings.scale;
     const order = Math.min(derivative, degree + 1);
     let left = runs;
