@@ -31,7 +31,7 @@ function smoother(options) {
   const frames = chunk.length / (options.channels ?? 1);
   const times = options.timed && Float64Array.from({ length: frames }, (_, i) => i + Math.sin(i) / 3);
   return (i) => {
-    if (!times && i % 16 === 0) live.reset();
+    if (i % 16 === 0) live.reset();
     live.process(chunk, out, times);
     if (times) for (let k = 0; k < frames; k++) times[k] += frames;
   };

@@ -5,7 +5,7 @@ import { createPool } from '../../src/parallel/index.js';
 import { EDGES } from '../support/arbitraries.js';
 import { expectClose } from '../support/expect.js';
 import { expectSmoothed } from '../support/reference.js';
-import { backends, noise, withGaps } from '../support/signals.js';
+import { backends, noise, positions, weightings, withGaps } from '../support/signals.js';
 
 const pool = createPool({ threads: 3 });
 afterAll(() => pool.close());
@@ -56,6 +56,26 @@ describe.each(backends)('a pool on %s', (backend) => {
       ),
       { numRuns: 25 },
     ));
+
+  test.each([
+    ['skip', 'none', 'fit', Float64Array],
+    ['skip', 'henderson', 'valid', Float32Array],
+    ['split', 'henderson', 'fit', Float64Array],
+    ['split', 'none', 'mirror', Float64Array],
+    ['split', 'none', 'wrap', Float32Array],
+  ])(
+    "fits with weights, missing '%s', taper '%s' and edges '%s' across those seams",
+    async (missing, taper, edges, Type) => {
+      const signal = Type.from(withGaps(y, 0.02));
+      const uneven = { x: positions('jittered', y.length, 1, 0, -1), weights: weightings('small', y.length) };
+      const options = { window: 31, missing, taper, edges, backend, ...(!EDGES.slice(1).includes(edges) && uneven) };
+      const expected = smooth(signal, options);
+      const [input] = resident(signal);
+      const inPlace = await pool.smooth(input, { ...options, out: input.subarray(0, expected.length) });
+      const grid = await pool.smoothAxis({ data: signal, shape: [y.length, 1] }, { ...options, axis: 0 });
+      for (const result of [inPlace, grid.data]) expectClose(result, expected, Type === Float32Array ? 2e-6 : 1e-7);
+    },
+  );
 
   test.each([
     [[50_000, 2], 0],
@@ -123,6 +143,13 @@ test('takes plain and integer arrays, and gives ordinary ones that later jobs le
   expectClose(await pool.smooth(Int16Array.of(0, 0, 70, 0, 0), { window: 5 }), [-6, 24, 34, 24, -6], 1e-13);
   expectClose(first, [-3, 12, 17, 12, -3], 1e-13);
   expect(first.buffer).toBeInstanceOf(ArrayBuffer);
+});
+
+test('keeps x apart from an out that is the same array, and names a bad position', async () => {
+  const [y, x] = resident(noise(150_001), positions('jittered', 150_001));
+  const expected = smooth(y, { window: 31, x });
+  expectClose(await pool.smooth(y, { window: 31, x, out: x }), expected, 1e-7);
+  await expect(pool.smooth([1, 2, 3], { window: 3, x: [0, 2, 1] })).rejects.toThrow('x[2]');
 });
 
 test('keeps many jobs apart, each with its input as it was at the call', async () => {
