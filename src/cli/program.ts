@@ -95,7 +95,10 @@ const inputOptions = () => [
     '--column <C>',
     'a column to use, by name or by number from 1; may be repeated (default: all measurements)',
   ),
-  new Option('--x <C>', 'the axis column, or none (default: the first if it is monotonic, or a time after a counter)'),
+  new Option(
+    '--x <C>',
+    'the axis column, or none (default: the first if it is monotonic, or a time after a counter)',
+  ).argParser((text) => (/^none$/i.test(text) ? 'none' : text)),
   step('spacing of the samples (default: from the axis, else 1)'),
   numeric('--rate <HZ>', 'samples per second, instead of --step', 'above 0', (value) => value > 1e-300).conflicts(
     'step',

@@ -37,13 +37,13 @@ export function onEvenAxis(
   refuseGaps(recording);
   // Where most steps are the usual one, the others are rows that are absent, and the rows that are there keep their places.
   const regular = 2 * stepsNear(x, usual).count >= length - 1;
-  const holes = x.reduce(
+  const slots = x.reduce(
     (sum, value, i) => sum + (i > 0 && value !== x[i - 1] ? Math.max(1, Math.round((value - x[i - 1]) / usual)) : 0),
     1,
   );
   const span = x[length - 1] - x[0];
-  const onGrid = regular && Math.abs(span / usual - holes + 1) < Math.max(0.5, holes / 50);
-  const points = onGrid ? holes : length;
+  const onGrid = regular && Math.abs(span / usual - slots + 1) < Math.max(0.5, slots / 50);
+  const points = onGrid ? slots : length;
   refuseHoles(recording, x, usual, points);
 
   const step = span / (points - 1);

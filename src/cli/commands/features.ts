@@ -1,4 +1,5 @@
 // What a least-squares choice of window handles badly: wild rows at an end, lone spikes, brief features and quick tones.
+import { extentOf } from '../extent.js';
 
 /** An instrument that is settling spoils at most this share of the rows at an end. */
 const END_SHARE = 0.02;
@@ -40,15 +41,13 @@ export interface Misses {
 export function missesOf(values: Float64Array, fitted: Float64Array, window: number, known = -1): Misses {
   let [count, squares] = [0, 0];
   let [worst, worstRow, worstPair, pairRow] = [0, 0, 0, 0];
-  let [low, high] = [Infinity, -Infinity];
+  const [low, high] = extentOf(values);
   for (let row = 0, before = 0; row < values.length; row++) {
     const residual = values[row] - fitted[row];
     if (Number.isNaN(residual)) continue;
     const pair = residual * before > 0 ? Math.min(Math.abs(residual), Math.abs(before)) : 0;
     if (pair > worstPair) [worstPair, pairRow] = [pair, row];
     if (Math.abs(residual) > Math.abs(worst)) [worst, worstRow] = [residual, row];
-    if (values[row] < low) low = values[row];
-    if (values[row] > high) high = values[row];
     count++;
     squares += residual * residual;
     before = residual;

@@ -1,4 +1,5 @@
 // The line of a spectrum that is worth reporting: the highest local peak that stands out from its surroundings.
+import { extentOf } from '../extent.js';
 
 export interface Resolution {
   /** Bins from one independent frequency to the next: above 1 where segments were padded. */
@@ -69,7 +70,7 @@ function centreOf(power: Float64Array, bin: number, { cell, lobe }: Resolution):
 
 /** The main peak of a one-sided `power` spectrum, if it has one. */
 export function mainPeakOf(power: Float64Array, resolution: Resolution): MainPeak | undefined {
-  let least = ROUNDING * power.reduce((most, value) => Math.max(most, value), 0);
+  let least = ROUNDING * extentOf(power)[1];
   let main = 0;
   for (let first = 1, end = 2; first < power.length; first = end, end = Math.ceil(NEAR * end)) {
     let top = 0;

@@ -1,11 +1,21 @@
 import { findPeaks, type Peak, smooth, smoothingWeights } from '../../index.js';
+import { extentOf } from '../extent.js';
 import { badCall, badData, blaming } from '../failure.js';
+import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import type { Cell } from '../output/csv.js';
 import type { Panel, Series } from '../plot/figure.js';
 import { count, listed, rounded } from '../words.js';
 import { noiseOf, plainPeaks } from './prominence.js';
-import { type CommonOptions, MAX_PLOTTED, type Result, rowAxis, spacingFor, titled } from './shared.js';
+import {
+  type CommonOptions,
+  MAX_PLOTTED,
+  type Result,
+  refuseWideWindow,
+  rowAxis,
+  spacingFor,
+  titled,
+} from './shared.js';
 
 export interface PeaksOptions extends CommonOptions {
   window?: number;
@@ -50,15 +60,9 @@ function search(signal: Signal, recording: Recording, options: PeaksOptions): Fo
 
 /** Whether the signal keeps to the top of its range and dips from there, as a transmission spectrum does. */
 function hangsDown(values: Float64Array): boolean {
-  let [low, high, sum, present] = [Infinity, -Infinity, 0, 0];
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    low = Math.min(low, value);
-    high = Math.max(high, value);
-    sum += value;
-    present++;
-  }
-  return sum / present - low > 5 * (high - sum / present);
+  const [low, high] = extentOf(values);
+  const mean = values.reduce((sum, value) => sum + (value || 0), 0) / (values.length - countGaps(values));
+  return mean - low > 5 * (high - mean);
 }
 
 const orderOf = (value: number) => Math.floor(Math.log10(Math.abs(value)));
@@ -103,11 +107,7 @@ function panelOf({ signal, searched, peaks }: Found, recording: Recording, optio
 export function peaksCommand(recording: Recording, options: PeaksOptions): Result {
   const { signals, length } = recording;
   const { window, minima } = options;
-  if (window !== undefined && window > length) {
-    throw badData(
-      `a window of ${window} does not fit in ${count(length, 'row')}. Pass a --window of at most ${length}`,
-    );
-  }
+  if (window !== undefined) refuseWideWindow(window, length);
   const found = signals.map((signal) => blaming(badData, () => search(signal, recording, options)));
   const { cell } = positionWriters(recording, options);
   const rows = found.flatMap(({ signal, peaks }) => peaks.map((peak) => ({ name: signal.name, peak })));

@@ -6,7 +6,7 @@ import type { Recording, Signal } from '../input/recording.js';
 import { longestStretch } from '../input/spacing.js';
 import type { Sheet } from '../output/csv.js';
 import type { Panel, PlotAxis } from '../plot/figure.js';
-import { listed, rounded } from '../words.js';
+import { count, listed, rounded } from '../words.js';
 
 /** A figure has room for this many columns. */
 export const MAX_PLOTTED = 6;
@@ -53,6 +53,12 @@ export function evenStep({ axis }: Recording, { step }: CommonOptions): number {
 export function spacingFor(recording: Recording, options: CommonOptions): { x?: Float64Array; step?: number } {
   const x = options.step === undefined ? recording.axis?.scale?.x : undefined;
   return x ? { x } : { step: evenStep(recording, options) };
+}
+
+export function refuseWideWindow(window: number, length: number): void {
+  if (window <= length) return;
+  const way = length > 1 ? `Pass --window ${length} or less` : 'Put each sample on a line';
+  throw badData(`a window of ${window} does not fit in ${count(length, 'row')}. ${way}`);
 }
 
 export function refuseGaps({ signals, length, place, excerpt }: Recording): void {

@@ -7,20 +7,32 @@ import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
 import { type CleanOptions, despikeSignal, unwrapSignal } from './clean.js';
-import { type CommonOptions, MAX_PLOTTED, type Result, rowAxis, spacingFor, stepUnit, titled } from './shared.js';
+import {
+  type CommonOptions,
+  MAX_PLOTTED,
+  type Result,
+  refuseWideWindow,
+  rowAxis,
+  spacingFor,
+  stepUnit,
+  titled,
+} from './shared.js';
 import { chooseWindows } from './window.js';
 
 export const EDGES = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid'] as const;
 export const FIT_TAPERS = ['none', 'henderson'] as const;
 export const GAPS = ['fit', 'keep'] as const;
 
-export interface SmoothOptions extends CommonOptions, CleanOptions {
+export interface FitOptions extends CommonOptions {
   window?: number;
   degree?: number;
   derivative: number;
   lag?: number;
-  edges: (typeof EDGES)[number];
   taper: (typeof FIT_TAPERS)[number];
+}
+
+export interface SmoothOptions extends FitOptions, CleanOptions {
+  edges: (typeof EDGES)[number];
   gaps: (typeof GAPS)[number];
   weights?: string;
   correlation?: number | 'auto';
@@ -45,10 +57,7 @@ interface Fit {
 }
 
 function fitFor({ values }: Signal, window: number, wanted: number, options: SmoothOptions): Fit {
-  if (window > values.length && fitsEnds(options) && options.gaps === 'fit') {
-    const way = values.length > 1 ? `Pass --window ${values.length} or less` : 'Put each sample on a line';
-    throw badData(`a window of ${window} does not fit in ${count(values.length, 'row')}. ${way}`);
-  }
+  if (fitsEnds(options) && options.gaps === 'fit') refuseWideWindow(window, values.length);
   return { window, degree: Math.min(wanted, window - 1), lag: options.lag ?? Math.floor((window - 1) / 2) };
 }
 

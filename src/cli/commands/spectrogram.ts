@@ -1,4 +1,5 @@
 import { spectrogram } from '../../index.js';
+import { extentOf } from '../extent.js';
 import { badData, blaming } from '../failure.js';
 import type { Recording } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
@@ -10,7 +11,7 @@ import { describeMethod, frequencyUnit, type SpectrumOptions, spectrumSettings }
 const SHOWN_DECIBELS = 80;
 
 function shownRange(levels: Float64Array): [low: number, high: number] {
-  const strongest = levels.reduce((most, level) => (Number.isFinite(level) ? Math.max(most, level) : most), -Infinity);
+  const [, strongest] = extentOf(levels, Infinity);
   const high = Number.isFinite(strongest) ? Math.ceil(strongest) : 0;
   const stride = Math.ceil(levels.length / 10_000) | 1;
   const some = levels.filter((level, i) => i % stride === 0 && Number.isFinite(level)).sort();

@@ -1,4 +1,6 @@
 // What the notes say of a spectrum: its main peak, and whether a trend or the taper hides what is there.
+
+import { extentOf } from '../extent.js';
 import type { Signal } from '../input/recording.js';
 import { listed, rounded } from '../words.js';
 import { type MainPeak, mainPeakOf } from './main-peak.js';
@@ -71,7 +73,7 @@ function sharesOf(values: Float64Array, segment: number): { varies: boolean; tre
 /** `spectrum` is that of the signal, on the scale that the options ask for. */
 export function findingsOf({ name, values }: Signal, spectrum: Float64Array, options: SpectrumOptions): Findings {
   const { scale, taper, detrend, decibels, segment = values.length, size = segment } = options;
-  const top = spectrum.reduce((most, value) => Math.max(most, value), -Infinity);
+  const top = extentOf(spectrum)[1];
   const exponent = scale === 'amplitude' ? 2 : 1;
   const power = spectrum.map((value) => (decibels ? 10 ** ((value - top) / 10) : (value / top) ** exponent));
   const { varies, trend, tapered = 1 } = sharesOf(values, segment);

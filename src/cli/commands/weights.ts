@@ -2,14 +2,10 @@ import { exactWeights, smoothingWeights, weightTable } from '../../index.js';
 import { badCall, blaming } from '../failure.js';
 import type { Cell } from '../output/csv.js';
 import type { Series } from '../plot/figure.js';
-import { type CommonOptions, MAX_PLOTTED, type Result } from './shared.js';
+import { MAX_PLOTTED, type Result } from './shared.js';
+import type { FitOptions } from './smooth.js';
 
-export interface WeightsOptions extends CommonOptions {
-  window?: number;
-  degree?: number;
-  derivative: number;
-  lag?: number;
-  taper: 'none' | 'henderson';
+export interface WeightsOptions extends FitOptions {
   exact?: boolean;
   table?: boolean;
   maxWindow?: number;

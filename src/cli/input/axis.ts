@@ -2,7 +2,7 @@
 import { badData } from '../failure.js';
 import { quoted, rounded, withUnit } from '../words.js';
 import type { Kind } from './columns.js';
-import { isDateName } from './layout/vocabulary.js';
+import { isDateName, unitIn } from './layout/vocabulary.js';
 import type { Axis, Places, ReadOptions } from './recording.js';
 import { longestStretch, type Spacing, spacingOf, stepRange, usualStep } from './spacing.js';
 import {
@@ -118,7 +118,7 @@ function readNumbers(cells: AxisCells, x: Float64Array): Reading {
   if (gap >= 0) {
     throw badData(`${cells.place(gap)}: the axis ${cells.name} has no value. Fill it in${cells.remedy?.(gap) ?? ''}`);
   }
-  const plain = { x, spacing: spacingOf(x), unit: cells.unit ?? /[([]([^()[\]]+)[)\]]$/.exec(cells.name)?.[1] };
+  const plain = { x, spacing: spacingOf(x), unit: cells.unit ?? unitIn(cells.name) };
   const first = cells.label(0).replace(/\.0+$/, '');
   if (!parseCompact(first)) return plain;
   const named = isDateName(cells.name);

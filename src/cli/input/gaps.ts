@@ -1,4 +1,5 @@
 // Numbers that stand for a missing sample.
+import { extentOf } from '../extent.js';
 import { count } from '../words.js';
 import type { Recording } from './recording.js';
 import { respell } from './text/numbers.js';
@@ -34,18 +35,9 @@ export function bridgingWindow(values: Float64Array, degree: number): number {
 
 /** The largest or smallest value, if it looks like a code for a gap and lies far from all the others. */
 function likelySentinel(values: Float64Array): number | undefined {
-  const range = (without: number) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (let row = 0; row < values.length; row++) {
-      const value = values[row];
-      if (value < low && value !== without) low = value;
-      if (value > high && value !== without) high = value;
-    }
-    return [low, high];
-  };
-  return range(Number.NaN).find((extreme) => {
+  return extentOf(values).find((extreme) => {
     if (!SENTINEL.test(String(extreme))) return false;
-    const [low, high] = range(extreme);
+    const [low, high] = extentOf(values, extreme);
     return low <= high && Math.max(low - extreme, extreme - high) > (high - low) / 2;
   });
 }

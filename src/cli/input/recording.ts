@@ -10,6 +10,7 @@ export interface ReadOptions {
   lines?: LineRange;
   /** The line that holds the names, or 0 for none. */
   header?: number;
+  /** The axis's column, or `none`. */
   x?: string;
   weights?: string;
   /** Overrides the axis's spacing. */

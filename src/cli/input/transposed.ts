@@ -11,7 +11,7 @@ const MAX_ROW_SIGNALS = 100_000;
 
 export function byRows(table: Table, options: ReadOptions): Recording {
   const { signals: samples, labels } = table.selection;
-  const numbered = options.x?.toLowerCase() !== 'none';
+  const numbered = options.x !== 'none';
   if (options.x !== undefined && numbered)
     throw badCall('with --rows the header is the axis: leave out --x, or pass --x none');
   if (samples.length === 0) throw badData('the rows hold no numbers');

@@ -1,4 +1,5 @@
 // Results as CSV. Numbers take the shortest form that reads back as the same double.
+import { PLAIN } from '../input/text/numbers.js';
 
 export type Cell = number | bigint | string;
 
@@ -10,11 +11,10 @@ export interface Sheet {
 }
 
 const PIECE_LENGTH = 1 << 16;
-const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 /** Text that stays one cell, and that a spreadsheet will not run: an apostrophe disarms a formula. */
 export function textCell(text: string): string {
-  if (NUMBER.test(text)) return text;
+  if (PLAIN.test(text)) return text;
   const safe = (/^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text).replace(/[^\P{Cc}\t\n]/gu, ' ');
   // A spreadsheet may also split at a semicolon or a tab, which would start a new cell.
   return safe !== text || /[",;\t\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;

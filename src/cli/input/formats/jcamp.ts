@@ -165,7 +165,7 @@ async function findSpectrum(source: Source, options: ReadOptions): Promise<Block
 async function readJcamp(source: Source, options: ReadOptions): Promise<Recording> {
   const recording = (await findSpectrum(source, options)).recording(options);
   const columns = [recording.axis ?? { name: 'x' }, ...recording.signals];
-  const timeless = options.x?.toLowerCase() === 'none';
+  const timeless = options.x === 'none';
   const [x] = findColumns(columns, timeless || options.x === undefined ? ['1'] : [options.x]);
   if (x !== columns[0] || findColumns(columns, options.column).includes(x)) {
     throw badCall('a JCAMP-DX file has one axis and one signal: leave out --x and --column');

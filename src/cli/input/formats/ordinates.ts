@@ -8,6 +8,7 @@
 // After a line that ends in a difference, the next starts with the same value again, as a check.
 import { badData } from '../../failure.js';
 import { count, quoted, rounded } from '../../words.js';
+import { PLAIN } from '../text/numbers.js';
 
 type Form = 'value' | 'difference' | 'repeat';
 
@@ -23,7 +24,6 @@ for (const [form, letters, sign, first] of [
   for (const [i, letter] of [...letters].entries()) LETTERS.set(letter, { form, digit: sign + (first + i) });
 }
 
-const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** E and e are also squeezed digits, so they start an exponent only before a sign. */
 const ITEM = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[Ee][+-]\d+)?|[@%A-Za-s]\d*(?:\.\d*)?|[^\s,;]/g;
 

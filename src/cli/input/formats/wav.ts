@@ -87,7 +87,7 @@ function parseFormat(format: Buffer) {
 async function readWav(source: Source, options: ReadOptions): Promise<Recording> {
   if (source.opening.toString('latin1', 0, 4) === 'RIFX')
     throw badData('the WAV file is big-endian: convert it to plain WAV');
-  const timeless = options.x?.toLowerCase() === 'none';
+  const timeless = options.x === 'none';
   if (options.x !== undefined && !timeless) throw badCall('the axis of a WAV file is its time: leave out --x');
   const { format, data, promised = 0 } = findChunks(await wholeOf(source, 'WAV', MAX_WAV_MIB));
   const { channels, rate, frameBytes, sampleBytes, read, name } = parseFormat(format);

@@ -50,7 +50,7 @@ export class WrappedReader {
       const promise = `as a start, a step and an end, it promises ${count(range.points, 'value')}`;
       throw badData(`line ${range.line}: ${promise}, but ${length} follow. Correct it, or ${way}`);
     }
-    const timeless = options.x?.toLowerCase() === 'none';
+    const timeless = options.x === 'none';
     if ((options.x !== undefined && !timeless) || options.column.length > 0 || options.weights !== undefined) {
       throw badCall('the values run along the lines, so there are no columns to choose from');
     }

@@ -1,4 +1,5 @@
 // Signs that a table which reads well is laid out in another way. Each gives a warning with the flag to pass.
+import { extentOf } from '../../extent.js';
 import { count, quoted, rounded } from '../../words.js';
 import { type Column, isValue, type Table } from '../columns.js';
 import type { Places, ReadOptions, Recording } from '../recording.js';
@@ -42,12 +43,7 @@ export function runsAcross(all: readonly Column[], length: number, hasAxis: bool
 /** Notices numbers above a column that are no samples: they count the samples, or lie far from them. */
 function metadataAbove(values: Float64Array, { place, excerpt }: Places): string | undefined {
   const top = values.subarray(0, Math.min(MAX_METADATA_LINES, values.length >> 1));
-  let low = Infinity;
-  let high = -Infinity;
-  for (let row = top.length; row < values.length; row++) {
-    if (values[row] < low) low = values[row];
-    if (values[row] > high) high = values[row];
-  }
+  const [low, high] = extentOf(values.subarray(top.length));
   if (!excerpt || !(high > low) || top.length < 4) return undefined;
   const distance = (value: number) => Math.max(low - value, value - high) / (high - low);
   const standsOut = (rows: number) => rows > 1 && values.findIndex((value) => !Number.isInteger(value)) === rows;

@@ -1,4 +1,5 @@
 // The lines that border a table. One that may have been meant as a row must not pass for a header or a footer.
+import { extentOf } from '../../extent.js';
 import { isValue } from '../columns.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { isNumber, numberIn } from '../text/numbers.js';
@@ -52,7 +53,7 @@ export function namesByNumber({ body, shape }: Survey, across = false): 'yes' | 
   const unlike = names.length > 3 && ((isEven(names) && !isEven(next)) || (names.length > 7 && !isOrdered(next)));
   const apart = top.cells.every((cell, column) => {
     if (column === 0 || top.kinds[column] !== 'number') return true;
-    const [low, high] = [Math.min(...down(column)), Math.max(...down(column))];
+    const [low, high] = extentOf(down(column));
     return Math.max(low - numberIn(cell), numberIn(cell) - high) > 3 * (high - low);
   });
   if (across) return unlike || (apart && rest.length > 1) ? 'yes' : 'no';

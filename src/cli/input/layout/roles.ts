@@ -4,7 +4,7 @@ import { looksLikeAxis, stepsNear, usualStep } from '../spacing.js';
 import { monthOf, parseCompact } from '../text/dates.js';
 import { numberIn } from '../text/numbers.js';
 import { calendarParts, changesIn, isWhole, withCompanions } from './calendar.js';
-import { isDateName, withoutUnit } from './vocabulary.js';
+import { isDateName, unitIn, withoutUnit } from './vocabulary.js';
 
 const NUMBERING = '#|no|nr|num|number|id|idx|index|count|counter';
 const COUNTED = 'row|rec|record|sample|pt|(data[ _]?)?point|frame|scan|reading|packet|line|entry|obs|seq|sequence';
@@ -45,7 +45,7 @@ export function isCounter(column: Column): boolean {
 
 /** Whether the column tells the time, alone or with its companions. */
 export function isClock(column: Column, columns: readonly Column[]): boolean {
-  const { name, unit = /[([]([^()[\]]+)[)\]]$/.exec(name)?.[1], numbers } = column;
+  const { name, unit = unitIn(name), numbers } = column;
   if (isDated(column) || withCompanions(column, columns).length > 1) return true;
   const counted = /^(month|week|day|hour|minute)$/i.test(name) && rises(numbers);
   if (column.kind !== 'number' || !(isClockName(name) || /^year$/i.test(name) || counted)) return false;

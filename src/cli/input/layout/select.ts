@@ -48,7 +48,7 @@ const withinSeries = (column: Column, key: Column): Column => ({
 const repeats = ({ numbers }: Column) => new Set(numbers).size <= 0.75 * numbers.length;
 
 function chooseAxis(columns: readonly Column[], asked: readonly Column[], options: ReadOptions, first?: Column) {
-  if (options.x?.toLowerCase() === 'none') return [];
+  if (options.x === 'none') return [];
   if (options.x !== undefined) return withCompanions(findColumn(columns, options.x), columns);
   const valued = columns.filter(({ kind }) => isValue(kind));
   const lead = first ?? valued[0];
@@ -113,7 +113,7 @@ export function select(columns: readonly Column[], options: ReadOptions, lead?: 
   const axis = chooseAxis(candidates, asked, options, lead);
   const free = columns.filter((column) => !axis.includes(column) && column !== weights);
   const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'gap');
-  const everything = asked.length > 0 || options.grid || options.x?.toLowerCase() === 'none';
+  const everything = asked.length > 0 || options.grid || options.x === 'none';
   const idle = everything ? [] : bookkeeping(columns, axis);
   const measured = numeric.filter((column) => !idle.includes(column));
   const signals = measured.some(({ kind }) => kind === 'number') ? measured : numeric;

@@ -49,6 +49,8 @@ export const isDateName = (name: string): boolean => /date|datum|month|yyyy/i.te
 
 export const withoutUnit = (name: string): string => name.replace(/ ?[([][^()[\]]*[)\]]$/, '');
 
+export const unitIn = (name: string): string | undefined => /[([]([^()[\]]+)[)\]]$/.exec(name)?.[1];
+
 const LABEL = new RegExp(
   '[:=]|^\\W*(grand |sub)?(totals?|sum(me)?|mean|average|avg|median|min(imum)?|max(imum)?|std\\w*|sd|count|n|end|eof)\\b|' +
     '\\b(rate|interval|points|samples?|rows|records|lines|length|channels?|gain|version|serial|run|operator|checksum)\\b',

@@ -2,7 +2,8 @@
 
 export type DecimalMark = 'point' | 'comma';
 
-const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+/** A number as JavaScript reads it. */
+export const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const PLAIN_COMMA = /^[+-]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?$/;
 const WRITTEN = {
   point: /^([+−-]?)(\d*|[1-9]\d{0,2}([,'’\s])\d{3}(?:\3\d{3})*)(?:\.(\d*))?(?:[eEdD]([+−-]?\d+))?$/,
