@@ -45,6 +45,7 @@ test.each([
   ['blocks of one column', `${lines(4, level)}\n${lines(5, level)}`, 0, levels(4)],
   ['marker rows at both ends', `-30,1.5\n${rows(14)}-1,25\n`, 0, levels(14)],
   ['a marker row at the top', `-30,1\n${rows(14)}`, 0, levels(14)],
+  ['a marker row at the bottom', `${rows(14)}9999,0\n`, 0, levels(14)],
   ['numbers above a column, with its length', `12\n4000\n3978\n1\n2\n4\n${lines(12, wave)}`, 0, waves(12)],
   ['a start time and a rate above a column', `1600000000.0\n4.0\n${lines(40, level)}`, 0, levels(40)],
   ['named settings above a column', `Rate\n250\nGain\n2\nData\n${lines(9, level)}`, 0, levels(9)],
@@ -90,6 +91,12 @@ test.each([
     slopes(9, 2),
   ],
   [
+    'a second pair of axis and signal',
+    'smooth - --window 3 --derivative 1',
+    `t1,a,t2,b\n${lines(9, (i) => `${i},${level(i)},${i / 4},${i / 2}`)}`,
+    slopes(9, 2),
+  ],
+  [
     'the order of dates',
     'smooth - --window 3 --derivative 1',
     'd,y\n01/02/2024,0\n02/02/2024,2\n03/02/2024,4\n',
@@ -106,6 +113,13 @@ test('a spectrum in each row, whether or not the window fits down the table', as
     expectClose(rows[3].slice(1).map(Number), slopes(30, 2), 1e-9);
   }
 });
+
+test.each([`${rows(14)}9999,0\n`, `-30,1\n${rows(14)}`])(
+  'a marker row that keeps the order is a warning: %#',
+  async (input) => {
+    expect((await cli(AS_READ, input)).stderr).toContain('Warning: a row at an end may be a marker');
+  },
+);
 
 const tone = (t) => Math.cos((Math.PI * t) / 2);
 const peakOf = ({ columns: { frequency, y } }) => [frequency[y.indexOf(Math.max(...y))], Math.max(...y)];

@@ -2,6 +2,7 @@
 import type { Backend } from '../../index.js';
 import { badCall, badData } from '../failure.js';
 import { bridgingWindow } from '../input/gaps.js';
+import { unitIn } from '../input/layout/vocabulary.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { longestStretch } from '../input/spacing.js';
 import type { Sheet } from '../output/csv.js';
@@ -32,7 +33,9 @@ export interface Result {
 
 /** A name with its unit, unless it holds that already. */
 export const titled = ({ name, unit }: { name: string; unit?: string }): string =>
-  unit && !name.includes(`(${unit})`) && !name.includes(`[${unit}]`) ? `${name} (${unit})` : name;
+  unit && !name.includes(`(${unit})`) && !name.includes(`[${unit}]`) && unitIn(name) !== unit
+    ? `${name} (${unit})`
+    : name;
 
 /** The unit of the step. One given by hand is the axis's only if it agrees with the axis. */
 export function stepUnit({ axis }: Recording, { step, rate }: CommonOptions): string | undefined {

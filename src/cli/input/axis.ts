@@ -4,7 +4,7 @@ import { quoted, rounded, withUnit } from '../words.js';
 import type { Kind } from './columns.js';
 import { isDateName, unitIn } from './layout/vocabulary.js';
 import type { Axis, Places, ReadOptions } from './recording.js';
-import { longestStretch, type Spacing, spacingOf, stepRange, usualStep } from './spacing.js';
+import { longestStretch, type Spacing, spacingOf, stepRange, stepsNear, usualStep } from './spacing.js';
 import {
   DAY,
   type DateOrder,
@@ -155,7 +155,7 @@ function describeFault({ name, label, place, excerpt, remedy }: AxisCells, readi
     const mend = resumes ? `. Correct it${remedy?.(row) ?? ''}` : way;
     return `${place(row)}: the axis ${name} ${spacing.step ? 'turns back' : 'stays'} ${move}${mend}`;
   }
-  if (kind === 'jump')
+  if (kind === 'jump' && 4 * stepsNear(x, spacing.step).count >= x.length - 1)
     return `${place(row)} goes ${move}, where the usual step is ${withUnit(spacing.step, unit)}${way}`;
   const [least, most] = stepRange(spacing.x ?? x);
   return `its steps range from ${rounded(least, 3)} to ${withUnit(Number(most.toPrecision(3)), unit)}`;
@@ -178,7 +178,11 @@ export function axisOf(cells: AxisCells, reading: Reading | undefined): Axis {
   const { spacing, unit, calendar } = reading;
   const { start, step, fault, x } = spacing;
   const position = fault ? tabulated(x ?? reading.x) : linear(start, step);
-  const scale = { position, step, uneven: describeFault(cells, reading), x, calendar };
+  const uneven = describeFault(cells, reading);
+  const [first, last] = fault?.kind === 'jump' ? soundRows(reading) : [0, cells.length - 1];
+  const stray =
+    last - first < cells.length - 1 ? `a row at an end may be a marker and no sample: ${uneven}` : undefined;
+  const scale = { position, step, uneven, stray, x, calendar };
   return { name, unit, label, scale, remark: [reading.remark, spacing.remark].filter(Boolean).join(', ') };
 }
 

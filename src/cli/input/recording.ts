@@ -62,6 +62,8 @@ export interface Axis {
     step: number;
     /** Where the spacing first breaks, if it does. `step` is then the usual one. */
     uneven?: string;
+    /** A warning of a row at an end that stands far from an otherwise even axis. */
+    stray?: string;
     /** The positions along an uneven axis, unless it turns back. Neighbours may be equal. */
     x?: Float64Array;
     /** For dates: the milliseconds since 1970 at position 0, and in one unit. */

@@ -48,13 +48,17 @@ function beatsLikeRounding(x: Float64Array, between: number): boolean {
 
 /** The even axis that rounds to `x`, if there is one. `least` and `most` are the sizes of its extreme steps. */
 export function roundedLine(x: Float64Array, least: number, most: number): Line | undefined {
-  const digits = lastDigits(x, most);
-  if (!digits) return undefined;
-  const { finest, at } = digits;
   const last = x.length - 1;
   const chord = { start: x[0], step: (x[last] - x[0]) / last };
   const within = ({ start, step }: Line, error: (i: number) => number) =>
     x.every((value, i) => Math.abs(value - start - i * step) < error(i));
+  // A clock that ticks 64 times a second rounds to no decimal digit.
+  const isTicked = (value: number, i: number) => i === 0 || Math.abs(Math.abs(value - x[i - 1]) / least - 1.5) > 0.35;
+  const ticks = Math.abs(most / least - 2) < 0.2 && x.every(isTicked) && beatsLikeRounding(x, 1.5 * least);
+  if (ticks && within(chord, () => 1.1 * least)) return chord;
+  const digits = lastDigits(x, most);
+  if (!digits) return undefined;
+  const { finest, at } = digits;
   if (Math.max(at(x[0]), at(x[last])) < 2 * finest) {
     // 360 Hz in milliseconds has steps of 2 and 3. Equal neighbours are left to be read as a coarse clock.
     const [shorter, longer] = [Math.round(least / finest), Math.round(most / finest)];

@@ -29,7 +29,9 @@ async function* chunksOf(path: string, stdin: AsyncIterable<Buffer>, progress: P
 export async function openSource(path: string, stdin: AsyncIterable<Buffer>, progress: Progress): Promise<Source> {
   const rest = chunksOf(path, stdin, progress);
   let first = Buffer.alloc(0);
-  while (first.length < OPENING_BYTES) {
+  // A format that opens with labels may put a long comment before the one that tells.
+  const wanted = () => (first.subarray(0, OPENING_BYTES).includes('##') ? CHUNK_BYTES : OPENING_BYTES);
+  while (first.length < wanted()) {
     const { done, value } = await rest.next();
     if (done) break;
     first = Buffer.concat([first, value]);
@@ -42,7 +44,7 @@ export async function openSource(path: string, stdin: AsyncIterable<Buffer>, pro
       await rest.return(undefined);
     }
   }
-  return { opening: first.subarray(0, OPENING_BYTES), chunks: chunks() };
+  return { opening: first.subarray(0, wanted()), chunks: chunks() };
 }
 
 /** All of the input, for a format that cannot be streamed. */

@@ -100,20 +100,36 @@ function unevenSpacing(x: Float64Array, remark?: string): Spacing {
   return { start, step, remark, x, fault: { row: 1, kind: 'drift' } };
 }
 
+const AT_MEAN_STEP = 'a clock coarser than the samples, taken at its mean step';
+
+/** The even spacing of rows that arrive in bursts, if each burst has the time of its first row, or each of its last. */
+function bursts(x: Float64Array): Spacing | undefined {
+  for (const side of [-1, 1]) {
+    const rows = Array.from(x.keys()).filter((row) => row + side in x && x[row] !== x[row + side]);
+    if (rows.length < 10) return undefined;
+    const [first, last] = [rows[0], rows[rows.length - 1]];
+    const step = (x[last] - x[first]) / (last - first);
+    const allowed = Math.max(1.5, x.length / rows.length / 2, x.length / 500);
+    if (rows.every((row) => Math.abs((x[row] - x[first]) / step - (row - first)) <= allowed))
+      return { start: x[0], step, remark: AT_MEAN_STEP };
+  }
+  return undefined;
+}
+
 /** The spacing under a clock that ticks more slowly than the samples come, if that is why stamps repeat. */
 function coarseClock(x: Float64Array, tick: number, longest: number): Spacing | undefined {
   const ticks = x.reduce((sum, value, i) => sum + Number(i > 0 && value !== x[i - 1]), 0);
   const ties = x.length - 1 - ticks;
-  if (ties < Math.max(3, x.length / 20) || stepsNear(x, tick).count < 0.8 * ticks) return undefined;
+  if (ties < Math.max(3, x.length / 20)) return undefined;
+  if (stepsNear(x, tick).count < 0.8 * ticks) return bursts(x);
   // The file starts and ends part of the way through a tick, so only whole ticks are measured.
-  const [first, last] =
-    ticks > 1 ? [x.findIndex((value) => value !== x[0]), x.indexOf(x[x.length - 1])] : [0, ties + 1];
-  const step = (x[last] - x[first]) / (last - first);
+  const [first, last] = [x.findIndex((value) => value !== x[0]), x.indexOf(x[x.length - 1])];
+  const step = ticks > 1 ? (x[last] - x[first]) / (last - first) : tick / Math.max(first, x.length - first);
   // Over a long record the stamps may also wander, by a small part of it. A skipped tick is a hole or a late stamp.
   const late = longest > 1.5 * Math.abs(tick);
   const allowed = Math.max((late ? 1 : 2) * Math.abs(tick), (Math.abs(step) * x.length) / 500);
   if (x.every((value, i) => Math.abs(value - x[0] - i * step) <= allowed) && longest <= 10 * Math.abs(tick)) {
-    return { start: x[0], step, remark: 'a clock coarser than the samples, taken at its mean step' };
+    return { start: x[0], step, remark: AT_MEAN_STEP };
   }
   const spread = new Float64Array(x.length);
   for (let from = 0, to = 0; from < x.length; from = to) {

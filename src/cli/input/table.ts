@@ -133,7 +133,7 @@ export function recordingOf(table: Table, options: ReadOptions): Recording {
   if (selection.bySeries) recording.signals = findColumns(recording.signals, options.column);
   recording.remarks.push(...leftOut(selection.unused, 'counting rows or time'));
   const declared = options.column.length > 0 || options.x !== undefined || options.grid;
-  const doubt = declared ? undefined : runsAcross(columns, length, recording.axis !== undefined);
+  const doubt = declared ? undefined : runsAcross(columns, length, recording.axis && selection.axis[0]);
   return {
     ...recording,
     doubt,

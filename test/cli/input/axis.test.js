@@ -72,6 +72,7 @@ describe('an uneven axis says where or how it breaks', () => {
     ['0|1|2|2|3|4', 'line 5', 'from 2 to 2'],
     ['0|1|2|4|3|5|6|7', 'line 6', 'turns back from 4 to 3'],
     ['0|1|2|3|4.3|5.6|6.9', 'its steps', 'from 1 to 1.3'],
+    ['1|2|4|8|16|32|64|128|256', 'its steps', 'from 1 to 128'],
     ['2023-01|2023-02|2023-04|2023-05|2023-06', 'line 4', '2023-04'],
     ['2024-03-31 00:00|2024-03-31 01:00|2024-03-31 03:00|2024-03-31 04:00', 'line 4', '3600 s'],
   ])('%s', async (cells, line, words) => {
@@ -94,6 +95,7 @@ describe('an even axis printed with few digits is still even', () => {
     ['four digits, across a power of ten', 60, 0.0156, (x) => (9.7 + x).toPrecision(4)],
     ['four digits, until neighbours are equal', 9000, 0.0156, (x) => x.toPrecision(4)],
     ['three digits in exponent form, falling', 400, -7.3, (x) => (2950 + x).toExponential(2)],
+    ['ticks of 1/64 s', 400, 0.02, (x) => (Math.floor(64 * x) / 64).toFixed(4)],
     ['two decimals', 200, 0.0156, (x) => x.toFixed(2)],
   ])('%s', async (_, length, step, print) => {
     const scale = await scaleOf(cellsOf(length, (i) => print(i * step)));
@@ -117,15 +119,23 @@ describe('an even axis printed with few digits is still even', () => {
 
 describe('a clock coarser than the samples', () => {
   const stamped = (length, timeAt) => read(`t,y\n${lines(length, (i) => `${timeAt(i)},${i % 7}`)}`);
+  const lastBurst = (row) => ((row * row) % 17 < 3 ? row : lastBurst(row - 1));
 
   test.each([
     ['whole seconds at 4 Hz, cut at both ends', 23, 0.25, (t) => Math.floor(t + 0.5)],
     ['ticks of 1/64 s in milliseconds', 3000, 0.0099, (t) => (Math.floor(t * 64) / 64).toFixed(3)],
+    ['one tick, between two whole seconds', 8, 0.25, (t) => Math.floor(t)],
+    ['bursts of any size, stamped as they open', 600, 0.01, (t) => lastBurst(Math.round(100 * t)) / 100],
     ['whole seconds at 1 kHz', 20_500, 0.001, (t) => Math.floor(t + 1e-9)],
   ])('%s', async (_, length, step, stamp) => {
     const { scale } = (await stamped(length, (i) => stamp(i * step))).axis;
     expect(scale.uneven).toBeUndefined();
     expect(scale.step / step).toBeCloseTo(1, 3);
+  });
+
+  test('keeps a pause between bursts', async () => {
+    const { scale } = (await stamped(600, (i) => lastBurst(i) + (i < 306 ? 0 : 40))).axis;
+    expect(scale.x.at(-1) - scale.x[0]).toBe(lastBurst(599) + 40);
   });
 
   test('keeps a pause, and spreads the rows over their ticks', async () => {
@@ -147,6 +157,13 @@ describe('counters and clocks', () => {
     [',elapsedTime,y\n', (i) => [i, i / 2], ['elapsedTime', 0.5, 'y']],
     ['Unnamed: 0,a,timestamp,y\n', (i) => [i, i % 3, 1.7e9 + 2 * i], ['timestamp', 2, 'a,y']],
     ['Sample No.,Date,y\n', (i) => [i + 1, `2024-01-${i + 1}`], ['Date', 1, 'y']],
+    ['Iteration,runtime,y\n', (i) => [i + 1, i / 2], ['runtime', 0.5, 'y']],
+    ['PacketCounter,time,y\n', (i) => [(i + 240) % 256, i / 2], ['time', 0.5, 'y']],
+    ['Date,Hour,y\n', (i) => [`2024-01-0${1 + Math.floor(i / 24)}`, 1 + (i % 24)], ['Date Hour', 3600, 'y']],
+    ['date,hour,minute,y\n', (i) => [20240131, i >> 2, 15 * (i % 4)], ['date hour minute', 900, 'y']],
+    ['Jahr,Monat,Tag,y\n', (i) => [2024, 1, i + 1], ['Jahr Monat Tag', 1, 'y']],
+    ['sec,nsec,y\n', (i) => [i >> 2, (i % 4) * 25e7], ['sec', 0.25, 'y']],
+    ['Time,Date,y\n', (i) => ['08:00', `${1990 + i}-01-01`], ['Date Time', 365, 'y']],
     ['id,year,y\n', (i) => [i + 1, 1900 + 2 * i], ['year', 2, 'y']],
     [
       'No,year,month,day,hour,y\n',
@@ -178,6 +195,8 @@ describe('counters and clocks', () => {
   test.each([
     ['year,time,y\n', (i) => [1990 + i, 60 + Math.sin(i)], ['year', 1, 'time,y']],
     [',T,y\n', (i) => [1990 + i, 2 * i], ['column 1', 1, 'T,y']],
+    ['depth,time,y\n', (i) => [i, i * i], ['depth', 1, 'y']],
+    ['date,hr,y\n', (i) => [`2024-01-${i + 1}`, i % 24], ['date', 1, 'hr,y']],
     ['No,T (K),y\n', (i) => [i, 300 + i], ['No', 1, 'T (K),y']],
     ['t,I,y\n', (i) => [i / 2, i], ['t', 0.5, 'I,y']],
     ['year,min,y\n', (i) => [1990 + i, i % 2], ['year', 1, 'min,y']],
@@ -242,10 +261,24 @@ describe('which column is the axis', () => {
     ['a later column', 'y,t\n5,0\n1,0.5\n3,1\n'],
     ['an even column after row numbers', ',a,y\n0,0,5\n1,0.5,1\n2,1,3\n'],
     ['wavelengths after pixel numbers', 'n,wavelength,y\n0,400,5\n1,403,1\n2,404,3\n'],
+    ['wavelengths after pixels', 'Pixel,wavelength,y\n0,400,5\n1,403,1\n2,404,3\n3,406,2\n'],
     ['a column after a repeating year', 'yr,t,y\n1958,1958.5,5\n1958,1958.8,1\n1959,1959.1,3\n'],
   ])('%s is suggested, not taken', async (_, text) => {
     const { axis, warnings } = await read(text);
     expect([/^(t|a|wavelength)$/.test(axis?.name), warnings]).toEqual([false, [expect.stringContaining('--x 2')]]);
+  });
+
+  test('a time that is out of order is a signal, with a warning', async () => {
+    const { axis, warnings } = await read(`time,y\n${lines(20, (i) => `${(7 * i) % 20},${i % 3}`)}`);
+    expect([axis, warnings]).toEqual([undefined, [expect.stringContaining('time is out of order')]]);
+  });
+
+  test.each([
+    ['time_ms', 'ms'],
+    ['t/s', 's'],
+    ['x_min', undefined],
+  ])('the name %s gives the unit %s', async (name, unit) => {
+    expect((await read(table([0, 1, 2], name))).axis.unit).toBe(unit);
   });
 
   test('--x picks another or none', async () => {

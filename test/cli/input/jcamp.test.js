@@ -120,3 +120,9 @@ test.each([
   file(DIFFERENCES, { more: '##YFACTOR=2\n' }),
   file('1,2;2,5\n4,1', { points: 3, form: 'XYPOINTS=(XY..XY)' }),
 ])('an altered file is read or refused: %#', (text) => expectSturdy(text));
+
+test('a long comment may stand before the labels that tell the format', async () => {
+  const comment = '$$ measured again after the lamp was changed, on day 12\n'.repeat(60);
+  const { values } = await read(`##TITLE=a\n${comment}##JCAMP-DX=5\n##XYPOINTS=(XY..XY)\n1,5;2,7\n##END=\n`, {}, 100);
+  expect(values).toEqual({ y: [5, 7] });
+});

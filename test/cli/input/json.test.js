@@ -90,3 +90,12 @@ test('the limits are refused before anything is built', async () => {
   const chunks = Array(200).fill(Buffer.alloc(2 ** 20));
   await expect(wholeOf({ chunks }, 'JSON', 128)).rejects.toThrow('larger than the limit of 128 MiB');
 });
+
+test('a wavelength is the axis wherever its key sorts, unless the first key is an even one', async () => {
+  expect((await read('{"counts":[1,3,9,10],"wavelength":[400,402,404,406]}')).axis.name).toBe('wavelength');
+  expect((await read('{"load":[1,2,3,4],"shift":[4,5,7,8]}')).axis.name).toBe('load');
+});
+
+test.each(["{'y':[1,2,3,4]}", '{y:[1,2,3,4]}'])('%s is damaged JSON, and no table', (text) =>
+  expect(read(text)).rejects.toThrow('the JSON is damaged'),
+);

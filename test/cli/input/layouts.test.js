@@ -12,6 +12,7 @@ describe('names', () => {
     ['stacked by pandas', 'Price,Low,Low,High,High\nTicker,AA,BB,AA,BB\nstep,,,,\n', 'Low AA,Low BB,High AA,High BB'],
     ['numbers beside an empty corner', ',200.0,205.0,210.0,215.0\n', '200.0,205.0,210.0,215.0'],
     ['numbers under a padded title', 'Report,,,,\n,200,205,210,215\n', '200,205,210,215'],
+    ['that pass for units, under a padded title', 'Report,,,,\nt,V,A,W,T\n', 'V,A,W,T'],
     ['numbers beside a word', 'delay,200,205,210,215\n', '200,205,210,215'],
     ['under a lone number, padded', 'Paths,,,,\n100,,,,\n,,knee,,\nt,a,b,c,d\n,,mm,mm,mm\n', 'a,b,c,d'],
     ['under comments with semicolons', '; rate 8000\nt,a,b,c,d\n; so far, so good\n', 'a,b,c,d'],
@@ -81,6 +82,12 @@ describe('several series in one table', () => {
       'y 2',
     ],
     [
+      'at two depths',
+      `t,depth,y\n${lines(8, (i) => `${i >> 1},${0.5 + (i % 2)},${[a, b][i % 2][i >> 1]}`)}`,
+      'y 0.5',
+      'y 1.5',
+    ],
+    [
       'by date',
       `date,site,y\n${lines(8, (i) => `2024-01-0${1 + (i >> 1)},${'ab'[i % 2]},${[a, b][i % 2][i >> 1]}`)}`,
       'y a',
@@ -102,14 +109,24 @@ describe('several series in one table', () => {
     expect((await read(text)).values['y b u']).toEqual([1, 5, 9, 13]);
   });
 
-  test('they need not share their stamps if they differ in level', async () => {
-    const { values } = await read(`s,t,y\n${lines(8, (i) => `${'ab'[i % 2]},${i},${100 * (i % 2) + i}`)}`);
-    expect(values['y b']).toEqual([NaN, 101, NaN, 103, NaN, 105, NaN, 107]);
+  test.each(['ab', '12'])(
+    'those labelled by %s need not share their stamps if they differ in level',
+    async (labels) => {
+      const { values } = await read(`t,id,y\n${lines(8, (i) => `${i},${labels[i % 2]},${100 * (i % 2) + i}`)}`);
+      expect(values[`y ${labels[1]}`]).toEqual([NaN, 101, NaN, 103, NaN, 105, NaN, 107]);
+    },
+  );
+
+  test.each([2, 3, 5])('%i without labels get a warning, and the column that it asks for parts them', async (count) => {
+    const row = (i) => `${Math.floor(i / count)},${100 * (i % count) + i}`;
+    expect((await read(`t,y\n${lines(10 * count, row)}`)).warnings.join()).toContain('a column named series');
+    const { values } = await read(`t,y,series\n${lines(10 * count, (i) => `${row(i)},${i % count}`)}`);
+    expect(values['y 1'].slice(0, 2)).toEqual([101, 101 + count]);
   });
 
-  test('without labels they get a warning', async () => {
-    const { warnings } = await read(`t,y\n${lines(20, (i) => `${i >> 1},${100 * (i % 2) + i}`)}`);
-    expect(warnings.join()).toContain('two series');
+  test('a tone of one cycle to a stamp gets none', async () => {
+    const { warnings } = await read(`t,y\n${lines(40, (i) => `${i >> 2},${Math.sin(1 + (Math.PI * i) / 2)}`)}`);
+    expect(warnings).toEqual([]);
   });
 
   test('a row that one of them lacks is a gap', async () => {
@@ -147,6 +164,11 @@ describe('values along the lines', () => {
     expect(values.value).toEqual([1.5, 2.5, 3.5, 1.5, 2.5, 3.5, 0.1, -2.5, -3.5, 4]);
   });
 
+  test('after a position on each line get a warning', async () => {
+    const text = lines(20, (line) => [line / 2, ...[0, 1, 2, 3, 4].map((i) => Math.sin(line + i / 5))].join(' '));
+    expect((await read(text)).doubt).toContain('after the first column');
+  });
+
   test('altered', () => expectSturdy(`10.0 0.05 11.1\n${body}`));
 });
 
@@ -160,6 +182,18 @@ describe('--rows', () => {
   ])('under a header of %s', async (_, header, step) => {
     const { values, axis } = await read(`${header}\na,5,1,8,2\nb,3,4,6,9\n`, { rows: true });
     expect([values, axis.scale.step]).toEqual([{ a: [5, 1, 8, 2], b: [3, 4, 6, 9] }, step]);
+  });
+
+  test.each([
+    ['id', (row) => row + 1, 900, true],
+    ['name', (row) => `s${row}`, 900, true],
+    ['time', (row) => row, 900, false],
+    ['id', (row) => row + 1, 1, false],
+  ])('is named for many alike rows under positions: %s %#', async (name, labelAt, first, named) => {
+    const samples = Array.from({ length: 12 }, (_, i) => i);
+    const body = lines(40, (row) => [labelAt(row), ...samples.map((i) => i * i + (row % 2) / 10)]);
+    const { doubt = '' } = await read(`${name},${samples.map((i) => first + i)}\n${body}`);
+    expect(doubt.includes('--rows')).toBe(named);
   });
 
   test('numeric labels on either side are no samples', async () => {

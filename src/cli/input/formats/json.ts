@@ -10,7 +10,7 @@ import { kindTest, MAX_COLUMNS, prevailingKind, shapeOf } from '../layout/survey
 import { gapTest, mentionsStep } from '../layout/vocabulary.js';
 import type { Format, ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
-import { looksLikeAxis } from '../spacing.js';
+import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { recordingOf } from '../table.js';
 import { textOf } from '../text/lines.js';
 import { respell } from '../text/numbers.js';
@@ -21,6 +21,9 @@ const SURVEYED_CELLS = 20_000;
 
 /** Put before a key that is a number, which JavaScript would otherwise move to the front. */
 const KEEP_ORDER = '\u2060';
+
+const SPECTRAL = /wave(length|number)|shift|freq/i;
+const isEven = ({ kind, numbers }: Column) => kind !== 'text' && (kind !== 'number' || !spacingOf(numbers).fault);
 
 const otherShape = (what: string) =>
   badData(`the JSON ${what}. It must be an array of numbers, of rows or of records, or an object of arrays`);
@@ -188,7 +191,10 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
   // Keys are often sorted, so the axis need not come first.
   const lead =
     columns.find((column) => column.name !== 'T' && isClockName(column.name) && isClock(column, columns)) ??
-    columns.find(({ name, numbers }) => name === 'x' && looksLikeAxis(numbers));
+    columns.find(({ name, numbers }) => name === 'x' && looksLikeAxis(numbers)) ??
+    columns.find(
+      ({ name, numbers }, i) => i > 0 && SPECTRAL.test(name) && looksLikeAxis(numbers) && !isEven(columns[0]),
+    );
   const selection = select(columns, options, lead);
   const textsOf = (group: readonly Column[]) => {
     const stamp = stampOf(group);
@@ -205,7 +211,7 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
 function opensAsJson(opening: string): boolean {
   // JSON under a comment or in a Markdown fence is damaged JSON, and no table.
   const text = opening.replace(/^(?:[^\S\n]*(?:\/\/|```).*\r?\n)+/, '');
-  if (!/^\s*(\{\s*["}]|\[\s*([-\d"[\]{]|null|NaN|true|false|$))/.test(text)) return false;
+  if (!/^\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([-\d"[\]{]|null|NaN|true|false|$))/.test(text)) return false;
   let rest = '';
   scanBrackets(text, (end, depth) => {
     if (depth === 0) rest = text.slice(end);

@@ -1,20 +1,24 @@
 // Dates and times that are spread over several columns.
 import type { Column } from '../columns.js';
 import { looksLikeAxis } from '../spacing.js';
-import { monthOf } from '../text/dates.js';
+import { DATE_ORDERS, dateParser, monthOf, parseCompact } from '../text/dates.js';
+import { isDateName } from './vocabulary.js';
 
 /** From the year down, each with its names and its greatest value. */
 const PARTS: readonly (readonly [names: RegExp, most: number])[] = [
-  [/^#?(year|yr|yy|yyyy)$/i, 9999],
-  [/^(month|mon?|mm)$/i, 12],
-  [/^(day|dy|dd)$/i, 31],
-  [/^(hour|hr|hh)$/i, 24],
+  [/^#?(year|yr|yy|yyyy|jahr|ann[ée]e|a[ñn]o)$/i, 9999],
+  [/^(month|mon?|mm|monat|mois|m[eê]s)$/i, 12],
+  [/^(day|dy|dd|tag|jour|d[ií]a)$/i, 31],
+  [/^(hour|hr|hh|stunde|heure|hora)$/i, 24],
   [/^(minute|min|mm|mn)$/i, 59],
   [/^(second|sec|ss)$/i, 60],
 ];
 const [YEAR, HOUR] = [0, 3];
 const DAY_OF_YEAR = /^(doy|day[ _]?of[ _]?year)$/i;
 const OTHER_PARTS = /^(day[ _]?of[ _]?week|week|weekday|quarter|sub ?(frame)?)$/i;
+
+/** What is left of a time beside its larger part. */
+const REMAINDERS = /^(hhmm(ss)?|([mnu]|milli|micro|nano)secs?)$/i;
 
 export const isWhole = ({ kind, numbers }: Column): boolean => kind === 'number' && numbers.every(Number.isInteger);
 export const changesIn = (x: Float64Array): number => x.filter((value, i) => i > 0 && value !== x[i - 1]).length;
@@ -43,10 +47,27 @@ function unnamedCalendar(first: Column, columns: readonly Column[]): Column[] {
   return [];
 }
 
+const isDay = ({ kind, name, cells: [cell = ''] }: Column) =>
+  kind === 'date' ? !cell.includes(':') : isDateName(name) && /^\d{8}$/.test(cell) && parseCompact(cell) !== undefined;
+
+/** Whether a day is absent in any order of day and month, which the times of day alone would not show. */
+function skipsDays({ cells }: Column): boolean {
+  return DATE_ORDERS.map(dateParser).every((parse) => {
+    const days = [...new Set(cells)].map((cell) => parse(cell)?.day ?? Number.NaN);
+    return days.some((day, i) => i > 0 && Math.abs(day - days[i - 1]) !== 1);
+  });
+}
+
 /** The column and its neighbours, largest part first, if together they give a date or a time of day. */
 export function withCompanions(column: Column, columns: readonly Column[]): Column[] {
   const next = columns[column.index + 1];
   if (column.kind === 'date' && next?.kind === 'time') return [column, next];
+  if (column.kind === 'time' && next?.kind === 'date' && skipsDays(next)) return [next, column];
+  if (isDay(column) && PARTS[HOUR][0].test(next?.name ?? '')) {
+    const clock = withCompanions(next, columns);
+    if (clock[0] === next && cycles(next, 24) && changesIn(next.numbers) > new Set(column.cells).size)
+      return [column, ...clock];
+  }
   if (PARTS[YEAR][0].test(column.name) && next?.kind === 'number' && DAY_OF_YEAR.test(next.name)) return [column, next];
   if (!column.named) return [column, ...unnamedCalendar(column, columns).slice(1)];
   const isPart = (each?: Column) =>
@@ -88,7 +109,11 @@ function partOf(cell: string, digits: number): string {
 /** The cells of such columns as one text, in the form of ISO 8601. */
 export function stampOf(group: readonly Column[]): (cells: string[]) => string {
   if (group.length === 1) return ([cell]) => cell;
-  if (group[0].kind === 'date') return (cells) => cells.join(' ');
+  if (group[1].kind === 'time') return (cells) => cells.join(' ');
+  if (isDay(group[0])) {
+    const clock = group.length > 2 ? stampOf(group.slice(1)) : ([hour]: string[]) => `${partOf(hour, 2)}:00`;
+    return ([day, ...parts]) => `${day} ${clock(parts)}`;
+  }
   if (DAY_OF_YEAR.test(group[1].name)) return ([year, day]) => `${partOf(year, 4)}-${partOf(day, 3)}`;
   const dateParts = isTimeOfDay(group) ? 0 : HOUR;
   return (cells) => {
@@ -117,6 +142,7 @@ export function calendarParts(columns: readonly Column[]): Column[] {
   const unnamed = columns.flatMap((column) => unnamedCalendar(column, columns));
   return columns.filter((column) => {
     const { name, named, numbers } = column;
+    if (REMAINDERS.test(name)) return cycles(column, 1e9);
     if (named) return isPlain(column) && cycles(column, mostOf(name) ?? -1);
     return unnamed.includes(column) || numbers.every((value, row) => Math.floor(value) === unnamed[0]?.numbers[row]);
   });

@@ -3,13 +3,16 @@ import { extentOf } from '../../extent.js';
 import { count, quoted, rounded } from '../../words.js';
 import { type Column, isValue, type Table } from '../columns.js';
 import type { Places, ReadOptions, Recording } from '../recording.js';
-import { changesIn } from './calendar.js';
-import { isClock, isCounter } from './roles.js';
+import { looksLikeAxis } from '../spacing.js';
+import { countsRows, isClock, isClockName, isCounter, laterAxes } from './roles.js';
+import { headerCells, sampleColumns } from './samples.js';
 import { otherAxis } from './select.js';
-import { zigzags } from './series.js';
+import { interleaved } from './series.js';
 
 /** A spectrum has at least `spectrum` samples, and a line of wrapped values at most `wrapped`. */
 const WIDTHS = { spectrum: 10, wrapped: 16 };
+/** Fewer rows than this are no signal to smooth. */
+const FEWEST_ROWS = 4;
 const MAX_METADATA_LINES = 16;
 
 /** Whether a value is, twice as often as not, nearer to its `neighbour` than to the value under it. */
@@ -25,18 +28,34 @@ function nearer(columns: readonly Column[], neighbour: (column: number, row: num
   return nearer > 2 * farther + 2;
 }
 
+const runsAlong = (columns: readonly Column[]) => nearer(columns, (column, row) => columns[column + 1]?.numbers[row]);
+
+/** Whether bare lines hold one series: the values are near along each line, and from its end to the next line's start. */
+function runsOn(columns: readonly Column[]): boolean {
+  if (columns.length < 3 || columns.length > WIDTHS.wrapped) return false;
+  return runsAlong(columns) && nearer(columns.slice(-1), (_, row) => columns[0].numbers[row + 1]);
+}
+
+/** Whether the names are the positions along a spectrum, and not just numbers for channels. */
+function namesPositions(columns: readonly Column[]): boolean {
+  const positions = headerCells(sampleColumns(columns))?.numbers ?? [];
+  return positions.length >= WIDTHS.spectrum && ![0, 1].includes(positions[0]) && looksLikeAxis(positions);
+}
+
 /** Notices values that follow each other along the rows rather than down the columns. */
-export function runsAcross(all: readonly Column[], length: number, hasAxis: boolean): string | undefined {
+export function runsAcross(all: readonly Column[], length: number, axis: Column | undefined): string | undefined {
   const columns = all.filter(({ kind }) => kind === 'number');
   const width = columns.length;
   if (width < 3) return undefined;
-  const along = nearer(columns, (column, row) => columns[column + 1]?.numbers[row]);
   const bare = all.every(({ kind, named }) => !named && kind !== 'text');
-  const wraps = () => nearer(columns.slice(-1), (_, row) => columns[0].numbers[row + 1]);
-  if (along && bare && width <= WIDTHS.wrapped && wraps()) {
-    return 'the values seem to run on from each line to the next. If they are one series, pass --wrapped';
-  }
-  if (length > 1 && (width < WIDTHS.spectrum || !(along || (!hasAxis && width > 2 * length)))) return undefined;
+  const runOn = 'seem to run on from each line to the next. If they are one series,';
+  if (bare && runsOn(columns)) return `the values ${runOn} pass --wrapped`;
+  if (bare && axis && runsOn(columns.slice(1)))
+    return `the values after the first column ${runOn} remove that column and pass --wrapped`;
+  const numbered = axis && (axis.named ? isCounter(axis) || countsRows(axis) : isCounter(axis) && axis.numbers[0] <= 1);
+  const isWide = width >= WIDTHS.spectrum || (length < FEWEST_ROWS && width > 2 * length + 2);
+  const isMatrix = runsAlong(columns) || (!axis && width > 2 * length) || ((!axis || numbered) && namesPositions(all));
+  if (length > 1 && !(isWide && (isMatrix || length < FEWEST_ROWS))) return undefined;
   return `the table has ${count(length, 'row')} of ${width} numbers, and seems to hold a signal in each row. If so, pass --rows`;
 }
 
@@ -79,7 +98,10 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
   const { columns, selection } = table;
   const [lead] = selection.axis;
   const valued = columns.filter(({ kind }) => isValue(kind));
-  const counts = axis?.scale?.step === 1 && !isClock(lead, columns) && (isCounter(lead) || selection.unused.length > 0);
+  const counts =
+    axis?.scale?.step === 1 &&
+    !isClock(lead, columns) &&
+    (isCounter(lead) || countsRows(lead) || selection.unused.length > 0);
   const guessed = options.x === undefined && !options.grid && valued.length > (axis ? 2 : 1);
   // Without names, a later column that is even may as well be a ramp.
   const near =
@@ -94,19 +116,22 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
     );
   });
   const bare = !options.grid && columns.every(({ named, cells }) => !named && cells[0] === columns[0].cells[0]);
-  const paired =
-    axis &&
-    signals[0].values.length === table.length &&
-    lead.cells.length > 7 &&
-    changesIn(lead.numbers) === (lead.cells.length - 1) >> 1;
+  const mixed = axis && signals[0].values.length === table.length && interleaved(selection);
+  const [first] = valued;
+  const unordered = guessed && !axis && !better && first.name !== 'T' && isClockName(first.name);
+  const [second] = options.column.length === 0 ? laterAxes(columns, selection.axis) : [];
   return [
-    better && `${better.name} looks like an axis. If it is the one, pass --x ${better.index + 1}`,
+    unordered &&
+      `${first.name} is out of order, so it is taken as a signal. If it is the axis, sort the rows or pass --x ${first.index + 1}`,
+    second &&
+      `column ${second.index + 1} is another axis, but all signals are taken on the first. For the one after it, pass --x ${second.index + 1} --column ${second.index + 2}`,
+    axis?.scale?.stray,
+    !second && better && `${better.name} looks like an axis. If it is the one, pass --x ${better.index + 1}`,
     ...spoiled.map(
       (column) => `${firstWord(column, table)}, so the column is left out. Correct such cells, or name them with --na`,
     ),
     !axis && bare && metadataAbove(signals[0].values, table),
-    paired &&
-      zigzags(signals[0].values.subarray(0, 2000), (row) => `${row % 2}`) &&
-      'pairs of rows share a stamp and differ in level. If they are two series, add a column that names them',
+    mixed &&
+      `rows that share a stamp differ in level by their order, in ${mixed.name}. If they are two series or more, label them in a column named series`,
   ].filter((warning) => typeof warning === 'string');
 }

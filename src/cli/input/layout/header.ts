@@ -116,6 +116,9 @@ function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
     if (filled(upper).some((cell) => cell.split(/\s+/).length > 5)) return false;
     const betterNames = filled(upper).every(isColumnName) && !filled(cells).some(isColumnName);
     const more = filled(upper).length - filled(cells).length;
+    // Names such as t, V and A pass for units, but not under a title that a spreadsheet has padded.
+    const isTitle = filledWidth(upper) === 1 && more < 0 && new Set(filled(cells)).size === filled(cells).length;
+    if (isTitle) return false;
     return holdsUnits(cells, shape) || more > 0 || (more === 0 && (holdsUnits(upper, shape) || betterNames));
   };
   let at = 0;

@@ -5,9 +5,9 @@ import { type Column, isValue, type Selection } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { withCompanions } from './calendar.js';
-import { bookkeeping, isClock, isClockName, isCounter, isDated, mayNameSeries } from './roles.js';
+import { bookkeeping, countsRows, isClock, isClockName, isCounter, isDated, mayNameSeries } from './roles.js';
 import { sampleColumns } from './samples.js';
-import { withoutUnit } from './vocabulary.js';
+import { isAxisName, withoutUnit } from './vocabulary.js';
 
 /** Each costs the memory and time of a column of text. */
 const MAX_KEYS = 3;
@@ -59,7 +59,10 @@ function chooseAxis(columns: readonly Column[], asked: readonly Column[], option
   const keys = columns.filter(mayNameSeries).slice(0, MAX_KEYS);
   const anyWay = (column: Column, test: (column: Column) => boolean) =>
     test(column) || (repeats(column) && keys.some((key) => key !== column && test(withinSeries(column, key))));
-  const counts = anyWay(lead, isCounter) || (keys.includes(lead) && !isClockName(lead.name));
+  const counts =
+    anyWay(lead, isCounter) ||
+    (countsRows(lead) && !isClock(lead, columns)) ||
+    (keys.includes(lead) && !isClockName(lead.name));
   const clock = counts && valued.find((each) => each !== lead && anyWay(each, (one) => isClock(one, columns)));
   const later = clock ? withCompanions(clock, columns) : [];
   const isData = (column: Column) => column.kind === 'number' && column !== lead && !later.includes(column);
@@ -79,9 +82,7 @@ export function otherAxis(columns: readonly Column[], axis: readonly Column[]): 
     const { kind, name, numbers: x } = column;
     if (kind !== 'number' || x.length < 3 || x.some(Number.isNaN)) return false;
     const { fault, remark } = spacingOf(x);
-    return isClock(column, columns) || /wave|shift|freq|depth|dist|position/i.test(name)
-      ? fault?.kind !== 'turn'
-      : !fault && !remark;
+    return isClock(column, columns) || isAxisName(name) ? fault?.kind !== 'turn' : !fault && !remark;
   };
   return others.find((column) => column.kind === 'date') ?? others.find(suits);
 }

@@ -1,5 +1,7 @@
 // Several series in one table, interleaved or one after another, with a column that tells them apart.
-import type { Column, Table } from '../columns.js';
+import { extentOf } from '../../extent.js';
+import type { Column, Selection, Table } from '../columns.js';
+import { isSeriesName } from './roles.js';
 
 const MAX_SERIES = 256;
 
@@ -12,7 +14,7 @@ export interface Series {
 }
 
 /** Whether the values leap from row to row, but change far less between the rows of one label. */
-export function zigzags(values: Float64Array, labelOf: (row: number) => string): boolean {
+function zigzags(values: Float64Array, labelOf: (row: number) => string): boolean {
   const latest = new Map<string, number>();
   let [within, across] = [0, 0];
   for (const [row, value] of values.entries()) {
@@ -22,6 +24,28 @@ export function zigzags(values: Float64Array, labelOf: (row: number) => string):
     latest.set(labelOf(row), value);
   }
   return values.length > 3 * latest.size && across > 4 * within;
+}
+
+/** Whether the values follow a sine of this period, in which each change is a fixed multiple of its neighbours' sum. */
+function isTone(values: Float64Array, period: number): boolean {
+  const changes = values.subarray(1).map((value, row) => value - values[row]);
+  let [size, rest] = [0, 0];
+  for (let row = 1; row < changes.length - 1; row++) {
+    size += Math.abs(changes[row]);
+    rest += Math.abs(changes[row - 1] + changes[row + 1] - 2 * Math.cos((2 * Math.PI) / period) * changes[row]);
+  }
+  return period > 3 && rest < size / 2;
+}
+
+/** A signal whose level goes by a row's place among those that share its stamp, as when series have no labels. */
+export function interleaved({ axis, signals }: Selection): Column | undefined {
+  const places: number[] = [];
+  for (const row of axis[0].cells.keys()) {
+    places.push(axis.every(({ cells }) => cells[row] === cells[row - 1]) ? places[row - 1] + 1 : 0);
+  }
+  const period = extentOf(places)[1] + 1;
+  if (period < 2) return undefined;
+  return signals.find(({ numbers }) => zigzags(numbers, (row) => `${places[row]}`) && !isTone(numbers, period));
 }
 
 /** The series that `labelOf` names, if each runs one way without a repeat, and they share positions or are `apart`. */
@@ -69,7 +93,8 @@ export function findSeries(table: Table, x: Float64Array, repeats: boolean): Ser
     const signal = signals.find((column) => !keys.includes(column));
     if (!signal) continue;
     const apart =
-      keys[0].kind === 'text' && zigzags(signal.numbers, (row) => keys.map(({ cells }) => cells[row]).join());
+      (keys[0].kind === 'text' || isSeriesName(keys[0].name)) &&
+      zigzags(signal.numbers, (row) => keys.map(({ cells }) => cells[row]).join());
     const texts = keys.map((key) => table.textOf([key]));
     const series = (repeats || apart) && groupRows(x, (row) => texts.map((text) => text(row)).join(' '), apart);
     if (series) return { ...series, keys };

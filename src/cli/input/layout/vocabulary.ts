@@ -47,9 +47,14 @@ export const isColumnName = (cell: string): boolean => COLUMN_NAME.test(cell) ||
 
 export const isDateName = (name: string): boolean => /date|datum|month|yyyy/i.test(name);
 
+/** A quantity other than time that signals are usually measured against. */
+export const isAxisName = (name: string): boolean => /wave|shift|freq|depth|dist|position|energy|theta/i.test(name);
+
 export const withoutUnit = (name: string): string => name.replace(/ ?[([][^()[\]]*[)\]]$/, '');
 
-export const unitIn = (name: string): string | undefined => /[([]([^()[\]]+)[)\]]$/.exec(name)?.[1];
+/** The unit in brackets at the end of a name, or that of a time such as `time_ms` or `t/s`. */
+export const unitIn = (name: string): string | undefined =>
+  (/[([]([^()[\]]+)[)\]]$/.exec(name) ?? /^(?:t|.*time|timestamp|elapsed)[ _/]+([mµun]?s|sec|min|h)$/i.exec(name))?.[1];
 
 const LABEL = new RegExp(
   '[:=]|^\\W*(grand |sub)?(totals?|sum(me)?|mean|average|avg|median|min(imum)?|max(imum)?|std\\w*|sd|count|n|end|eof)\\b|' +

@@ -39,7 +39,7 @@ class LineDecoder {
   private lineCount = 0;
 
   constructor(opening: Buffer) {
-    this.encoding = encodingOf(opening);
+    this.encoding = encodingOf(opening.subarray(0, 1024));
     this.fallback = new TextDecoder(this.encoding === 'UTF-8' ? 'Windows-1252' : this.encoding);
   }
 
@@ -78,7 +78,7 @@ class LineDecoder {
 }
 
 /** Bytes from the start of a file as text. */
-export const textOf = (bytes: Buffer): string => new LineDecoder(bytes.subarray(0, 1024)).decode(bytes);
+export const textOf = (bytes: Buffer): string => new LineDecoder(bytes).decode(bytes);
 
 /** The lines that `--lines` and `--skip` leave. */
 export const rangeOf = ({ lines, skip }: ReadOptions): LineRange => ({
