@@ -174,7 +174,7 @@ export function findPeaks(y: Samples, options?: FindPeaksOptions): Peak[] {
     const width = Number.isFinite(level)
       ? Math.abs(axis.span(crossings.find(peak, -1, level), crossings.find(peak, 1, level)))
       : Number.NaN;
-    if (!(width < leastWidth)) peaks.push(peakAt(samples, indices[peak], axis, prominence, width));
+    if (!(width < leastWidth * (1 - ROUNDING))) peaks.push(peakAt(samples, indices[peak], axis, prominence, width));
   }
   return peaks;
 }

@@ -147,3 +147,8 @@ test('findPeaks names what is wrong', () => {
   expectRefusal(() => findPeaks(y, { x: [0, NaN, 1] }), RangeError, 'x[1]');
   expectRefusal(() => findPeaks(y, { x: [0, 1], step: 2 }), RangeError, 'step', 'length');
 });
+
+test('a peak of just the least width is kept, however its positions round', () => {
+  const y = tabulate(201, (i) => i % 2);
+  expect(findPeaks(y, { x: y.map((_, i) => i / 10), width: 0.1 }).length).toBe(100);
+});

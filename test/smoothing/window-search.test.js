@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Check } from '../../src/core/check.js';
+import { chooseWindow } from '../../src/index.js';
 import { Residuals } from '../../src/smoothing/statistics/residuals.js';
 import { crossValidation } from '../../src/smoothing/statistics/value-criteria.js';
 import { searchWindows } from '../../src/smoothing/statistics/window-search.js';
@@ -22,4 +23,14 @@ test('leaping over windows saves trials and never changes the choice, even besid
     expect(leaping).toEqual(stepping);
   }
   expect(trials[0]).toBeLessThan(0.95 * trials[1]);
+});
+
+test('between gaps, the window goes no further than the longest run, which must show some noise', () => {
+  const inRuns = (run) => noise(2000).map((error, i) => (i % (run + 1) === run ? Number.NaN : error));
+  for (const derivative of [0, 1]) {
+    const { window } = chooseWindow(inRuns(40), { missing: 'split', derivative, correlation: 0.5 });
+    expect(window).toBeGreaterThan(20);
+    expect(window).toBeLessThanOrEqual(41);
+  }
+  expect(() => chooseWindow(inRuns(3), { missing: 'split' })).toThrow(/the longest has 3: pass missing: 'skip'/);
 });

@@ -1,6 +1,6 @@
 import { type BackendOptions, readBackend } from '../../backend/select.js';
 import { Check, show } from '../../core/check.js';
-import { readSamples, type Samples } from '../../core/samples.js';
+import { type NumericArray, readSamples, type Samples } from '../../core/samples.js';
 import { type FitTaper, readTapered } from '../../polynomial/design.js';
 import { MAX_DEGREE, MAX_WINDOW, type Missing, readMissing } from '../options.js';
 import { derivativeError } from './derivative-criterion.js';
@@ -42,6 +42,15 @@ function readCorrelation(check: Check, value: unknown = 0): number | undefined {
   if (typeof value !== 'string') check.refuse('correlation', value, wanted);
   else if (value !== 'auto') check.range(`correlation must be ${wanted}, got ${show(value)}`);
   return undefined;
+}
+
+function longestRun(samples: NumericArray): number {
+  let longest = 0;
+  for (let i = 0, run = 0; i < samples.length; i++) {
+    run = Number.isNaN(samples[i]) ? 0 : run + 1;
+    if (run > longest) longest = run;
+  }
+  return longest;
 }
 
 /** The best window for the values. Without a model, the noise is uncorrelated and all that the residuals hold. */
@@ -89,9 +98,16 @@ export function chooseWindow(y: Samples, options?: ChooseWindowOptions): WindowC
   if (count < degree + 2) {
     check.range(`degree ${degree} needs at least ${degree + 2} samples to tell signal from noise, got ${count}`);
   }
+  // Between gaps, every window from the longest run up gives the same fits.
+  const reach = missing === 'split' && !whole ? longestRun(samples) : samples.length;
+  if (reach < degree + 2 && count >= degree + 2) {
+    check.range(
+      `degree ${degree} needs a run of ${degree + 2} samples, and the longest has ${reach}: pass missing: 'skip'`,
+    );
+  }
   check.done();
 
-  const most = Math.min(samples.length, MAX_WINDOW);
+  const most = Math.min(reach | 1, samples.length, MAX_WINDOW);
   const model = known === 0 ? undefined : noiseModelOf(samples, unit || 1, known);
   const correlation = model?.correlation ?? 0;
   const choice = (window: number, { variance }: ValueTrial) => ({
