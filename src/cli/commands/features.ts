@@ -1,8 +1,11 @@
 // What a least-squares choice of window handles badly: wild rows at an end, lone spikes, brief features and quick tones.
 import { extentOf } from '../extent.js';
+import { countGaps } from '../input/gaps.js';
 
-/** An instrument that is settling spoils at most this share of the rows at an end. */
-const END_SHARE = 0.02;
+/** So many quiet rows show that an instrument has settled. */
+const LEAD_IN = 8;
+/** A spike is this many times the usual change from row to row. */
+const SPIKE = 15;
 /** Wild rows are this many times rougher than any others. */
 const WILD = 4;
 /** A tip that is cut by this share of the signal's range is plain to see. */
@@ -15,18 +18,44 @@ const TONAL = 0.1;
 /** Twice the cosine of a quick tone's step: from 2.4 to 7 rows a cycle. A short window follows a slower one. */
 const [QUICKEST, SLOWEST] = [-1.75, 1.25];
 
-/** How many rows at each end are far rougher than all the rest, as the first pixels of a spectrometer often are. */
-export function wildEnds(values: Float64Array): [first: number, last: number] {
+/**
+ * How many rows at each end, up to `most`, are far rougher than all the rest, as the first pixels of a spectrometer
+ * often are. What comes after a quiet lead-in is an event instead.
+ */
+export function wildEnds(values: Float64Array, most: number): [first: number, last: number] {
   const { length } = values;
-  const zone = Math.floor(Math.min(END_SHARE * length, 1000));
+  const zone = Math.floor(most);
   const roughness = (row: number) => Math.abs(values[row - 1] - 2 * values[row] + values[row + 1]);
   let usual = 0;
   for (let row = zone + 1; row < length - zone - 1; row++) if (roughness(row) > usual) usual = roughness(row);
   const reach = (rowAt: (depth: number) => number) => {
-    for (let depth = zone; depth > 0; depth--) if (roughness(rowAt(depth)) > WILD * usual) return depth + 1;
-    return 0;
+    let [wild, quiet] = [0, 0];
+    for (let depth = 1; depth <= zone && quiet < LEAD_IN; depth++) {
+      if (roughness(rowAt(depth)) > WILD * usual) wild = depth + 1;
+      else if (wild === 0 && roughness(rowAt(depth)) > 0) quiet++;
+    }
+    return wild;
   };
   return usual > 0 ? [reach((depth) => depth), reach((depth) => length - 1 - depth)] : [0, 0];
+}
+
+/** The first row that leaps far out of a calm stretch and straight back. */
+export function loneSpike(values: Float64Array): number | undefined {
+  const step = (row: number) => Math.abs(values[row + 1] - values[row]);
+  const usual = medianOf(values.length - 1, step);
+  for (let row = 2; row < values.length - 2 && usual > 0; row++) {
+    const leap = Math.min(step(row - 1), step(row));
+    if (!(leap > SPIKE * usual)) continue;
+    if (leap > 4 * Math.max(step(row - 2), step(row + 1), Math.abs(values[row + 1] - values[row - 1]))) return row;
+  }
+  return undefined;
+}
+
+/** The median of `valueAt` over a spread of the rows, but for gaps. */
+export function medianOf(length: number, valueAt: (row: number) => number): number {
+  const stride = Math.ceil(length / 10_000);
+  const some = Float64Array.from({ length: length / stride }, (_, k) => valueAt(k * stride));
+  return some.sort()[(some.length - countGaps(some)) >> 1];
 }
 
 /** The rows where a fit misses the samples by more than noise would. */

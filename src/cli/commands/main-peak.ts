@@ -65,7 +65,8 @@ function centreOf(power: Float64Array, bin: number, { cell, lobe }: Resolution):
     sum += power[bin + k];
     moment += k * power[bin + k];
   }
-  return bin + moment / sum;
+  // Further off than this, it is drift beside the peak that pulls.
+  return Math.abs(moment / sum) > 0.6 * cell && bin <= 3 * lobe * cell ? bin : bin + moment / sum;
 }
 
 /** The main peak of a one-sided `power` spectrum, if it has one. */

@@ -62,7 +62,7 @@ function search(signal: Signal, recording: Recording, options: PeaksOptions): Fo
 function hangsDown(values: Float64Array): boolean {
   const [low, high] = extentOf(values);
   const mean = values.reduce((sum, value) => sum + (value || 0), 0) / (values.length - countGaps(values));
-  return mean - low > 5 * (high - mean);
+  return mean - low > 5 * (high - mean) && findPeaks(values, { minima: true, prominence: (high - low) / 2 }).length > 0;
 }
 
 const orderOf = (value: number) => Math.floor(Math.log10(Math.abs(value)));

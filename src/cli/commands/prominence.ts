@@ -2,7 +2,7 @@
 import { type Backend, type Peak, smooth, smoothingWeights } from '../../index.js';
 import { countGaps } from '../input/gaps.js';
 import { rounded } from '../words.js';
-import { noiseBesideTone } from './features.js';
+import { medianOf, noiseBesideTone } from './features.js';
 import { leastError } from './window.js';
 
 /** Fewer rows than this do not show their noise. */
@@ -11,15 +11,6 @@ const FEWEST_ROWS = 20;
 const VISIBLE = 0.01;
 /** The median size of normal noise, in standard deviations. */
 const MEDIAN_SIZE = 0.6745;
-
-/** The median size of the residuals, which unlike their mean square takes no notice of a few sharp peaks. */
-function medianResidual(values: Float64Array, fitted: Float64Array): number {
-  const stride = Math.ceil(values.length / 10_000);
-  const some = Float64Array.from({ length: values.length / stride }, (_, k) =>
-    Math.abs(values[k * stride] - fitted[k * stride]),
-  );
-  return some.sort()[(some.length - countGaps(some)) >> 1];
-}
 
 /** The standard deviation of the noise in a signal, or of what a `fit` leaves of it. */
 export function noiseOf(
@@ -34,8 +25,13 @@ export function noiseOf(
   if (besideTone !== undefined) return besideTone;
   // A window within the reach of the correlation keeps what is correlated, so that counts as signal here too.
   if (window * (1 - correlation) < 1.5) return leastError(values, { backend }).noise;
-  // The median is 0 for a coarse sensor, and too low in a short window, so it only lowers the estimate so far.
-  const typical = medianResidual(values, fitted(window)) / MEDIAN_SIZE / Math.sqrt(1 - 2.25 / window);
+  // The median residual takes no notice of a few sharp peaks. But it is 0 for a coarse sensor, and too low in a short
+  // window, so it only lowers the estimate so far.
+  const estimates = fitted(window);
+  const typical =
+    medianOf(values.length, (row) => Math.abs(values[row] - estimates[row])) /
+    MEDIAN_SIZE /
+    Math.sqrt(1 - 2.25 / window);
   const sigma = Math.max(noise / Math.SQRT2, Math.min(noise, typical || 0));
   const white = fit ? smoothingWeights(fit).reduce((sum, weight) => sum + weight * weight, 0) : 1;
   return sigma * Math.sqrt(Math.min(1, (white * (1 + correlation)) / (1 - correlation)));

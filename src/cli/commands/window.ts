@@ -1,10 +1,11 @@
 // The window that `smooth` takes when none is given, the reason for it, and any doubt about it.
 import { type Backend, type ChooseWindowOptions, chooseWindow, smooth, type WindowChoice } from '../../index.js';
+import { extentOf } from '../extent.js';
 import { badData, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { count, listed } from '../words.js';
-import { type Misses, missesOf, noiseBesideTone, wildEnds } from './features.js';
+import { loneSpike, type Misses, missesOf, noiseBesideTone, wildEnds } from './features.js';
 import { MAX_PLOTTED } from './shared.js';
 
 export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' | 'taper'> {
@@ -34,6 +35,11 @@ const [STRETCHES, STRETCH] = [4, 100_000];
 const DIFFERENT = 3;
 /** An estimate of the correlation from here up says that the rows are smooth, not that their errors are. */
 const SMOOTH_ALREADY = 0.975;
+
+/** An instrument that is settling spoils at most this share of the rows at an end, and one out of its range this. */
+const [SETTLING, OUT_OF_RANGE] = [0.02, 0.25];
+/** Noise alone spans fewer standard deviations than this. */
+const NOISE_SPAN = 12;
 
 /** The window that all rows of a matrix share is the median of this many rows' own. */
 const ROWS_ASKED = 9;
@@ -88,9 +94,15 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
   const fit = { degree, derivative: options.derivative > degree ? 0 : options.derivative, taper, backend };
   if (correlation !== 'auto') return { ...leastError(all, { ...fit, correlation }), remarks: [] };
 
-  const [first, last] = wildEnds(all);
-  const [values, x] = [all.subarray(first, all.length - last), options.x?.subarray(first, all.length - last)];
-  const best = leastError(values, { ...fit, correlation });
+  const without = ([first, last]: [number, number]) => {
+    const [values, x] = [all.subarray(first, all.length - last), options.x?.subarray(first, all.length - last)];
+    return { first, last, values, x, best: leastError(values, { ...fit, correlation }) };
+  };
+  const calm = without(wildEnds(all, Math.min(SETTLING * all.length, 1000)));
+  const [low, high] = extentOf(calm.values);
+  // Where the rest is only noise, the rows at the end are the signal.
+  const isBlank = calm.values.length < all.length && high - low < NOISE_SPAN * calm.best.noise;
+  const { first, last, values, x, best } = isBlank ? without([0, 0]) : calm;
   const { window, feature, spike, tone } = keepingFeatures(values, best.window, { ...options, x });
   const least = (degree + 2) | 1;
   const isSmooth = best.window <= least && best.correlation >= SMOOTH_ALREADY && values.length >= 20 * least;
@@ -104,12 +116,21 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
 
   const doubtOf = () => {
     if (best.window >= DIFFERENT * window) return `if what it keeps is noise, try --window ${best.window}`;
-    if (spike !== undefined) {
-      return `${place(first + spike)} stands out alone. If it is a fault, pass --despike 7; if it is signal, try --window ${least}`;
+    const isNarrow = window < DIFFERENT * least;
+    const lone = spike ?? (isNarrow ? loneSpike(values) : undefined);
+    if (lone !== undefined) {
+      const otherwise = window > least ? `; if it is signal, try --window ${least}` : '';
+      return `${place(first + lone)} stands out alone. If it is a fault, pass --despike 7${otherwise}`;
     }
-    const plain = window >= DIFFERENT * least ? leastError(values, fit).window : window;
+    const rough = isNarrow && !isBlank ? wildEnds(all, OUT_OF_RANGE * all.length) : undefined;
+    const rest = rough && rough[0] + rough[1] > first + last ? without(rough).best.window : window;
+    if (rough && rest >= DIFFERENT * window) {
+      const rows = rough[0] > rough[1] ? `before ${place(rough[0])}` : `after ${place(all.length - 1 - rough[1])}`;
+      return `the rows ${rows} are far rougher than the rest. If that is noise, try --window ${rest}`;
+    }
+    const plain = isNarrow ? window : leastError(values, fit).window;
     if (window >= DIFFERENT * plain) return `if its quick changes are signal, not noise, try --window ${plain}`;
-    if (window > values.length / 2 && values.length >= 10 * least) {
+    if (window > values.length / 2 && values.length >= 10 * least && high > low) {
       return `at most a trend stands out from the noise. To see more detail, try --window ${(values.length / 10) | 1}`;
     }
     return undefined;

@@ -57,6 +57,7 @@ test('takes the other conditions, and points to --minima for dips', async () => 
   expectClose(await positionsOf(y, ' --distance 350'), [200.4, 800], 0.01);
   const dips = y.map((value) => 100 - value);
   expect((await cli('peaks -', table(dips))).stderr).toContain('pass --minima');
+  expect((await cli('peaks -', table(tabulate(100, Math.sign)))).stderr).not.toContain('--minima');
   expectClose((await cli('peaks - --minima --height 99', table(dips))).columns.height, [95, 98], 0.001);
 });
 

@@ -35,6 +35,10 @@ test('a few days of a daily cycle on a steep drift have a period of one day', as
   expect(await notesOf(y, ` --rate ${1 / 21_600}`)).toMatch(/Hz \(period about 1 day\)/);
 });
 
+test('drift beside a slow tone does not pull its period', async () => {
+  expect(Math.abs((await periodOf(tabulate(200, (i) => wave(i, 66) + i / 50))) - 66)).toBeLessThan(5);
+});
+
 test('the plot marks the main peak', async () => {
   const plot = join(scratchFolder(), 'spectrum.svg');
   await notesOf(drifting, ` --plot ${plot}`);

@@ -57,8 +57,27 @@ test('wild rows at one end do not decide the window', async () => {
   expect(wild.stderr).toMatch(/ignores \d wild rows at the start/);
 });
 
+test.each([2, 30])('a pulse %i rows into a quiet record is not taken for wild rows', async (start) => {
+  const pulse = (i) => (i > start && i < start + 12 ? Math.sin((Math.PI * (i - start)) / 12) : 0);
+  const { result } = await smoothed(noise(4096).map((error, i) => pulse(i) + error / 500));
+  expect(result[start + 6]).toBeGreaterThan(0.95);
+});
+
+test('spikes that hold the window narrow are named, and the advice widens it', async () => {
+  const y = noise(3000).map((error, i) => Math.sin(i / 200) + error / 10 + (i % 170 === 99 ? 8 : 0));
+  expect((await smoothed(y)).stderr).toMatch(/line 101 stands out alone.*--despike 7/);
+  expect((await smoothed(y, ' --despike 7')).window).toBeGreaterThan(100);
+});
+
+test('a long rough end that holds the window narrow is named, with the window for the rest', async () => {
+  const y = noise(3000).map((error, i) => Math.sin(i / 200) + error * (i < 2700 ? 0.05 : 30));
+  const [, window] = /rows after line 270\d are far rougher.*--window (\d+)/.exec((await smoothed(y)).stderr);
+  expect(Number(window)).toBeGreaterThan(100);
+});
+
 test('a plain case raises no doubt, and pure noise does', async () => {
   expect((await smoothed(noise(2000).map((error, i) => Math.sin(i / 40) + error / 5))).stderr).not.toContain('Warning');
+  expect((await smoothed(Array(200).fill(3))).stderr).not.toContain('Warning');
   expect((await smoothed(noise(2000))).stderr).toMatch(/at most a trend.*--window 201/);
 });
 
