@@ -1,6 +1,16 @@
 // Redraws the figures in docs/images: npm run figures
 import { readFileSync, writeFileSync } from 'node:fs';
-import { chooseWindow, rfft, rfftFrequencies, smooth, smooth2d, smoothAxis, smoothingWeights, spectrogram, standardErrors } from 'equispaced';
+import {
+  chooseWindow,
+  rfft,
+  rfftFrequencies,
+  smooth,
+  smooth2d,
+  smoothAxis,
+  smoothingWeights,
+  spectrogram,
+  standardErrors,
+} from 'equispaced';
 import { COLORS, renderFigure } from '../dist/esm/cli/plot/figure.js';
 import { noise, tabulate, withGaps } from '../test/support/signals.js';
 
@@ -68,7 +78,10 @@ function taper() {
   });
   const y = noise(1200, 5).map((value, i) => Math.sin(i / 120) + 0.3 * value);
   const inner = (values) => values.subarray(100, 1100);
-  const slopes = fits.map(({ options, color }) => ({ y: inner(smooth(smooth(y, options), { window: 3, derivative: 1 })), color }));
+  const slopes = fits.map(({ options, color }) => ({
+    y: inner(smooth(smooth(y, options), { window: 3, derivative: 1 })),
+    color,
+  }));
   draw('taper', {
     title: 'At the same cut-off: lower side lobes, and a cleaner slope',
     panelHeight: 150,
