@@ -117,16 +117,16 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
   const doubtOf = () => {
     if (best.window >= DIFFERENT * window) return `if what it keeps is noise, try --window ${best.window}`;
     const isNarrow = window < DIFFERENT * least;
-    const lone = spike ?? (isNarrow ? loneSpike(values) : undefined);
-    if (lone !== undefined) {
-      const otherwise = window > least ? `; if it is signal, try --window ${least}` : '';
-      return `${place(first + lone)} stands out alone. If it is a fault, pass --despike 7${otherwise}`;
-    }
     const rough = isNarrow && !isBlank ? wildEnds(all, OUT_OF_RANGE * all.length) : undefined;
     const rest = rough && rough[0] + rough[1] > first + last ? without(rough).best.window : window;
     if (rough && rest >= DIFFERENT * window) {
       const rows = rough[0] > rough[1] ? `before ${place(rough[0])}` : `after ${place(all.length - 1 - rough[1])}`;
       return `the rows ${rows} are far rougher than the rest. If that is noise, try --window ${rest}`;
+    }
+    const lone = spike ?? (isNarrow ? loneSpike(values) : undefined);
+    if (lone !== undefined) {
+      const otherwise = window > least ? `; if it is signal, try --window ${least}` : '';
+      return `${place(first + lone)} stands out alone. If it is a fault, pass --despike 7${otherwise}`;
     }
     const plain = isNarrow ? window : leastError(values, fit).window;
     if (window >= DIFFERENT * plain) return `if its quick changes are signal, not noise, try --window ${plain}`;
