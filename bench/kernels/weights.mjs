@@ -10,7 +10,7 @@ export async function wasmAlternatives(memory) {
 
 export function jsAlternatives(heap) {
   return {
-    nestedSum(coefficients, later, earlier, sign, count) {
+    nestedSum(coefficients, later, earlier, sign, pivot, count) {
       const { f64 } = heap;
       const linear = f64[coefficients >>> 3];
       const cubic = f64[(coefficients >>> 3) + 1];
@@ -18,16 +18,16 @@ export function jsAlternatives(heap) {
       let sum = 0;
       for (let up = later >>> 3, down = earlier >>> 3, j = 1; j <= count; up++, down--, j++) {
         const square = j * j;
-        sum += ((quintic * square + cubic) * square + linear) * j * (f64[up] + sign * f64[down]);
+        sum += ((quintic * square + cubic) * square + linear) * j * (f64[up] - pivot + sign * (f64[down] - pivot));
       }
       return sum;
     },
 
-    storedSum(table, later, earlier, sign, count) {
+    storedSum(table, later, earlier, sign, pivot, count) {
       const { f64 } = heap;
       let sum = 0;
       for (let up = later >>> 3, down = earlier >>> 3, at = table >>> 3, end = up + count; up < end; up++, down--) {
-        sum += f64[at++] * (f64[up] + sign * f64[down]);
+        sum += f64[at++] * (f64[up] - pivot + sign * (f64[down] - pivot));
       }
       return sum;
     },

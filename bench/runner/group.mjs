@@ -2,7 +2,7 @@ import { measure } from './measure.mjs';
 import { evaluateRatio } from './ratios.mjs';
 
 const QUICK = { rounds: 3, milliseconds: 20 };
-const FULL = { rounds: 7, milliseconds: 80 };
+const FULL = { rounds: 15, milliseconds: 30 };
 
 /**
  * Measures one group, in Node or in a browser. A group has:

@@ -8,11 +8,14 @@ function batched(run) {
   const batch = () => {
     for (let i = 0; i < repeats; i++) run();
   };
-  for (; ; repeats *= 2) {
+  const isLongEnough = () => {
     const start = performance.now();
     batch();
-    if (performance.now() - start > 1) return { batch, repeats };
-  }
+    return performance.now() - start > 1;
+  };
+  // Twice, since one pause makes any batch look long.
+  while (!(isLongEnough() && isLongEnough())) repeats *= 2;
+  return { batch, repeats };
 }
 
 /** A function that calls `run` for so many milliseconds, and gives the median milliseconds per call. */

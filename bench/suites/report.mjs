@@ -65,7 +65,7 @@ async function bareKernels(window) {
       const kernel = kernels[backend][name];
       const run = () => {
         for (let i = 0, centre = first; i < POINTS; i++, centre += 8) {
-          out[i] = kernel(source, centre + 8, centre - 8, -1, half) / denominator;
+          out[i] = kernel(source, centre + 8, centre - 8, -1, y[half + i], half) / denominator;
         }
       };
       return { name: `${backend} ${way}`, run, ...fields };
