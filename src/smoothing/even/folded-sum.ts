@@ -56,10 +56,9 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   const { window, degree, derivative, scale } = settings;
   const key = (window * TERMS + degree) * (REPORT_DERIVATIVE + 1) + derivative;
   const { centre, diagonals, denominator } = plans.get(key, () => planFoldedSum(settings));
-  const { kernels, heap } = polynomialEngines.reserve(settings.backend, 8 * (TERMS + 2 * RUN));
+  const { kernels, heap } = polynomialEngines.reserve(settings.backend, 8 * (TERMS + 2 * RUN + 1));
   const diagonal = heap.allocate(8 * TERMS);
-  const earlier = heap.allocate(8 * RUN);
-  const later = heap.allocate(8 * RUN);
+  const middle = heap.allocate(8 * (2 * RUN + 1)) + 8 * RUN;
   const cells = heap.f64;
   const half = centredLag(window);
   const sign = derivative === 1 ? -1 : 1;
@@ -70,9 +69,10 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   for (let run = 0, j = 1; j <= half; run++, j += RUN) {
     const count = Math.min(RUN, half + 1 - j);
     for (let k = 0; k < TERMS; k++) cells[diagonal / 8 + k] = diagonals[TERMS * run + k];
-    copyValues(samples, index - j - count + 1, count, cells, earlier / 8);
-    copyValues(samples, index + j, count, cells, later / 8);
-    sum += kernels.foldedSum(diagonal, later, earlier + 8 * (count - 1), sign, pivot, count);
+    // The first run's two sides lie together.
+    copyValues(samples, index - j - count + 1, j === 1 ? 2 * count + 1 : count, cells, middle / 8 - count);
+    if (j > 1) copyValues(samples, index + j, count, cells, middle / 8 + 1);
+    sum += kernels.foldedSum(diagonal, middle + 8, middle - 8, sign, pivot, count);
   }
   return (sum + centre * (samples[index] - pivot)) * (scale / denominator);
 }
