@@ -13,6 +13,8 @@ export const TILE_VALUES = 8192;
 /** Fewer singles than this do not repay giving the edges tiles of their own. */
 const MIN_SINGLES = 512;
 const PAGE = 4096;
+/** Long arrays tend to start on a page, and Zen 3 copies 15 times slower to an address a few bytes further into one. */
+const SKEW = PAGE / 4;
 
 /**
  * Streams strips through a heap, a tile at a time, so that scratch depends on the window and never on the signal. Arrays
@@ -62,9 +64,9 @@ export class Tiles {
     const inputBytes = 8 * count * lines;
     const spacedBytes = inputBytes > PAGE / 2 ? PAGE * Math.ceil(inputBytes / PAGE - 0.5) + PAGE / 2 : inputBytes;
     const turnedBytes = pitch > 1 ? inputBytes : 0;
-    const bytes = spacedBytes + 8 * rows * lines + turnedBytes + fit.bytes;
+    const bytes = SKEW + spacedBytes + 8 * rows * lines + turnedBytes + fit.bytes;
     const engine = smoothingEngines.reserveIn(shared, backend, bytes) ?? smoothingEngines.reserve(backend, bytes);
-    this.input = engine.heap.allocate(spacedBytes);
+    this.input = engine.heap.allocate(SKEW + spacedBytes) + SKEW;
     this.output = engine.heap.allocate(8 * rows * lines);
     this.turned = pitch > 1 ? engine.heap.allocate(turnedBytes) : 0;
     fit.open(engine);
