@@ -62,12 +62,18 @@ test('a strict TypeScript program compiles against it', async () => {
   expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'types.mts')).toBe('');
 });
 
-// The aim is 22 kB, which is missed: docs/performance.md says why. This bound only stops the bundle from growing.
-test('a bundle that only smooths has no FFT, and is under 26 kB gzipped', async () => {
-  const { files, gzipped } = await bundle("export { smooth } from 'equispaced'", app);
+const smoothingBundle = () => bundle("export { smooth } from 'equispaced'", app);
+
+test('a bundle that only smooths has no FFT, and grows no further than 26 kB gzipped', async () => {
+  const { files, gzipped } = await smoothingBundle();
   expect(files.join()).toContain('generated/smoothing');
   expect(files.filter((file) => /fourier/.test(file))).toEqual([]);
   expect(gzipped).toBeLessThan(26_000);
+});
+
+// A known miss: docs/performance.md says why.
+test.fails('that bundle meets its target of 22 kB gzipped', async () => {
+  expect((await smoothingBundle()).gzipped).toBeLessThan(22_000);
 });
 
 // The headers are the only setting, and only the pool's threads need them.
