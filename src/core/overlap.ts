@@ -10,7 +10,7 @@ const rangesMeet = (a: NumericArray, b: NumericArray): boolean =>
 export const overlap = (a: NumericArray, b: NumericArray): boolean => rangesMeet(a, b) && a.buffer === b.buffer;
 
 /** Whether they might. Shared memory that arrives in two messages is two objects, and only their size gives it away. */
-export function mayOverlap(a: NumericArray, b: NumericArray): boolean {
+function mayOverlap(a: NumericArray, b: NumericArray): boolean {
   if (!rangesMeet(a, b)) return false;
   const first = a.buffer;
   const second = b.buffer;

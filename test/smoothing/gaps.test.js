@@ -21,7 +21,7 @@ describe.each(backends)("missing: 'skip' on %s", (backend) => {
     );
   });
 
-  test('stays accurate where a few samples huddle', () => {
+  test('stays accurate where a few samples cluster', () => {
     const clusters = fc.array(fc.tuple(fc.nat(1000), fc.integer({ min: 1, max: 14 })), { minLength: 1, maxLength: 4 });
     const lags = fc.constantFrom(0, 500, 990);
     fc.assert(
@@ -51,7 +51,7 @@ describe.each(backends)("missing: 'skip' on %s", (backend) => {
     );
   });
 
-  test('carries a huddled fit along a long gap, and drops a spike as it leaves the window', () => {
+  test('carries a clustered fit along a long gap, and drops a spike as it leaves the window', () => {
     const quintic = tabulate(70_000, (i) => (i / 35_000 - 1) ** 5 + 1);
     const y = Object.assign(quintic.slice().fill(NaN, 25_000, 55_000), { 12000: 1e30 });
     const smoothed = smooth(y, { window: 20_001, degree: 5, ...skip });

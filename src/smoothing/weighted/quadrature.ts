@@ -18,7 +18,7 @@ export interface Line {
  * Σ weight·value·p(x). Every node is one of the samples, with its own weight, so rounding in its mass or its value is
  * small beside a term that is truly in the sum. That holds however the samples cluster, and in any basis.
  */
-export class Nodes {
+class Nodes {
   count = 0;
   pivot = Number.NaN;
   /** The range of the samples' positions. */
@@ -51,7 +51,7 @@ export class Nodes {
 }
 
 /** Nodes that samples can be added to without end, exact for polynomials of a degree below `size`. */
-export class Quadrature extends Nodes {
+class Quadrature extends Nodes {
   private readonly basis: Float64Array;
   /** The nodes that a reduction keeps, and one over the largest value of each basis polynomial. */
   private readonly kept: Nodes;
