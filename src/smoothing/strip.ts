@@ -28,7 +28,7 @@ export function forEachRun(
   from: number,
   to: number,
   visit: (start: number, end: number) => void,
-  gap: (row: number) => void,
+  gap?: (row: number) => void,
 ): void {
   const present = (row: number): boolean => row >= 0 && row < rows && !Number.isNaN(data[offset + row * stride]);
   for (let row = from; row < to; row++) {
@@ -38,7 +38,7 @@ export function forEachRun(
       while (present(row)) row++;
       visit(start, row);
     }
-    if (row < to) gap(row);
+    if (row < to) gap?.(row);
   }
 }
 

@@ -55,7 +55,8 @@ function makePlan({ window, degree, derivative, lag, tapered, lowest }: Design):
   const design = { window, degree, derivative, lag, tapered, lowest };
   const weights = weightPolynomial(design);
   const filter = planFilter(weights, window, degree > 3 || tapered ? 1e-11 : 1e-12);
-  const dot = window <= 2 * MAX_SINGLE_TERMS ? planDot(weights, window) : undefined;
+  let dot: DotFilter | undefined;
+  if (window <= 2 * MAX_SINGLE_TERMS) dot = filter.kind === 'dot' ? filter : planDot(weights, window);
   const terms = dot?.symmetry ? window / 2 : window;
   const doubleCost = filter.kind === 'dot' ? dotCost(window) : rippleCost(filter.order, window, filter.block);
   const suitsSingles = terms <= MAX_SINGLE_TERMS && dotCost(window) / 2 < doubleCost + CONVERSION_COST;

@@ -3,6 +3,7 @@ import { Check, show } from '../../core/check.js';
 import { type NumericArray, readSamples, type Samples } from '../../core/samples.js';
 import { type FitTaper, readTapered } from '../../polynomial/design.js';
 import { MAX_DEGREE, MAX_WINDOW, type Missing, readMissing } from '../options.js';
+import { forEachRun, lineOf } from '../strip.js';
 import { derivativeError } from './derivative-criterion.js';
 import type { Fit } from './noise-gain.js';
 import { type NoiseModel, noiseModelOf } from './noise-model.js';
@@ -46,10 +47,10 @@ function readCorrelation(check: Check, value: unknown = 0): number | undefined {
 
 function longestRun(samples: NumericArray): number {
   let longest = 0;
-  for (let i = 0, run = 0; i < samples.length; i++) {
-    run = Number.isNaN(samples[i]) ? 0 : run + 1;
-    if (run > longest) longest = run;
-  }
+  const measure = (start: number, end: number): void => {
+    longest = Math.max(longest, end - start);
+  };
+  forEachRun(lineOf(samples), 0, samples.length, measure);
   return longest;
 }
 

@@ -34,9 +34,9 @@ export interface ResampleOptions extends BackendOptions {
 
 const OPTIONS: readonly string[] = ['to', 'x', 'window', 'degree', 'missing', 'backend'];
 
-/** For each position, the last sample at or before it, or −1 outside the samples' range. */
 type Rows = Int32Array | Float64Array;
 
+/** For each position, the last sample at or before it, or −1 outside the samples' range. */
 function locate(x: NumericArray | undefined, length: number, to: NumericArray): Rows {
   const rows = length <= 2 ** 31 ? new Int32Array(to.length) : new Float64Array(to.length);
   const last = length - 1;

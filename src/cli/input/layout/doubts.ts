@@ -7,7 +7,7 @@ import { looksLikeAxis } from '../spacing.js';
 import { countsRows, isClock, isClockName, isCounter, laterAxes } from './roles.js';
 import { headerCells, sampleColumns } from './samples.js';
 import { otherAxis } from './select.js';
-import { interleaved } from './series.js';
+import { unlabelledSeries } from './series.js';
 
 /** A spectrum has at least `spectrum` samples, and a line of wrapped values at most `wrapped`. */
 const WIDTHS = { spectrum: 10, wrapped: 16 };
@@ -116,7 +116,7 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
     );
   });
   const bare = !options.grid && columns.every(({ named, cells }) => !named && cells[0] === columns[0].cells[0]);
-  const mixed = axis && signals[0].values.length === table.length && interleaved(selection);
+  const mixed = axis && signals[0].values.length === table.length && unlabelledSeries(selection);
   const [first] = valued;
   const unordered = guessed && !axis && !better && first.name !== 'T' && isClockName(first.name);
   const [second] = options.column.length === 0 ? laterAxes(columns, selection.axis) : [];

@@ -38,7 +38,7 @@ function isTone(values: Float64Array, period: number): boolean {
 }
 
 /** A signal whose level goes by a row's place among those that share its stamp, as when series have no labels. */
-export function interleaved({ axis, signals }: Selection): Column | undefined {
+export function unlabelledSeries({ axis, signals }: Selection): Column | undefined {
   const places: number[] = [];
   for (const row of axis[0].cells.keys()) {
     places.push(axis.every(({ cells }) => cells[row] === cells[row - 1]) ? places[row - 1] + 1 : 0);
