@@ -1,5 +1,6 @@
 // Hampel's rule: a sample further than `limit` median absolute deviations from the median of its window becomes that
-// median plus `poison`, which is 0 or NaN.
+// median plus `poison`, which is 0 or NaN. Equal infinities are 0 apart, and a `limit` of 0 allows nothing even where
+// the deviation is infinite.
 //
 // Both kernels read `count + window − 1` doubles, in which NaN is no sample, and write the `count` in the middle to
 // `out`. They differ in how they keep the window in order:
@@ -42,6 +43,10 @@ function smallest(k: i32, wide: bool): f64 {
   return wide ? selectRank(k) : load<f64>(sorted + (usize(k) << 3));
 }
 
+function gap(low: f64, high: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(0), f64x2.splat(high - low)), 0);
+}
+
 /**
  * The rule for one sample among `present`. The ends of any run of half the sorted window lie on either side of the
  * deviation sought, so bisection closes in on it, and most samples are settled by the first run tried.
@@ -52,12 +57,13 @@ function judge(sample: f64, present: i32, limit: f64, poison: f64, wide: bool): 
   let median = inline.always(smallest(half, wide));
   if (!(present & 1)) median = median / 2 + inline.always(smallest(half - 1, wide)) / 2;
   const distance = abs(sample - median);
+  if (limit === 0) return distance > 0 ? median + poison : sample;
   let lower: f64 = 0;
   let upper: f64 = Infinity;
   for (let first = 0, last = present - half - 1; first <= last; ) {
     const start = (first + last) >> 1;
-    const below = median - inline.always(smallest(start, wide));
-    const above = inline.always(smallest(start + half, wide)) - median;
+    const below = gap(inline.always(smallest(start, wide)), median);
+    const above = gap(median, inline.always(smallest(start + half, wide)));
     if (i32(distance <= limit * below) & i32(distance <= limit * above)) return sample;
     if (below > above) {
       first = start + 1;
@@ -102,7 +108,9 @@ function judgeFew(sample: f64, present: i32, limit: f64, poison: f64): f64 {
   }
   least = f64x2.pmin(least, v128.shuffle<f64>(least, least, 1, 0));
   const value = f64x2.splat(sample);
-  const isSpike = f64x2.gt(f64x2.abs(f64x2.sub(value, median)), f64x2.mul(f64x2.splat(limit), least));
+  // An infinite median, or 0 × ∞, makes this NaN. Neither allows any distance, and `pmax` then gives its 0.
+  const allowed = f64x2.add(f64x2.mul(f64x2.splat(limit), least), f64x2.sub(median, median));
+  const isSpike = f64x2.gt(f64x2.abs(f64x2.sub(value, median)), f64x2.pmax(f64x2.splat(0), allowed));
   return f64x2.extract_lane(v128.bitselect(f64x2.add(median, f64x2.splat(poison)), value, isSpike), 0);
 }
 

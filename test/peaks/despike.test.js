@@ -15,10 +15,13 @@ function hampel(y, i, { window, threshold = 3, replace }) {
   const half = (window - 1) / 2;
   const present = y.subarray(Math.max(0, i - half), i + half + 1).filter((value) => !Number.isNaN(value));
   const median = medianOf(present);
-  const deviation = medianOf(present.map((value) => Math.abs(value - median)));
-  if (!(Math.abs(y[i] - median) > threshold * 1.4826 * deviation)) return y[i];
+  const deviation = medianOf(present.map((value) => (value === median ? 0 : Math.abs(value - median))));
+  if (!(Math.abs(y[i] - median) > (threshold && threshold * 1.4826 * deviation))) return y[i];
   return replace === 'nan' ? NaN : median;
 }
+
+/** −0 as 0. */
+const unsigned = (value) => value + 0;
 
 const SHAPES = {
   noise: (error) => error,
@@ -27,6 +30,8 @@ const SHAPES = {
   mostlyConstant: (error) => Math.trunc(error),
   ramp: (error, i) => i + error ** 5,
   steps: (error, i) => 30 * ((i >> 6) % 3) + error,
+  infinities: (error) => (Math.abs(error) > 0.6 ? error * Infinity : error),
+  saturated: (error, i) => (error > 0 ? (i & 256 ? -Infinity : Infinity) : error),
   bursts: (error, i) => error * (i % 150 < 70 ? 1 : 20),
 };
 
@@ -43,11 +48,7 @@ describe.each(backends)('despike on %s', (backend) => {
     fc.assert(
       fc.property(signals, options, (y, given) => {
         const expected = y.map((_, i) => hampel(y, i, given));
-        expectClose(
-          withGuards(() => despike(y, { ...given, backend })),
-          expected,
-          0,
-        );
+        expect(withGuards(() => despike(y, { ...given, backend })).map(unsigned)).toEqual(expected.map(unsigned));
       }),
       { numRuns: 200 },
     );
@@ -68,6 +69,11 @@ describe.each(backends)('despike on %s', (backend) => {
       .with(40, Infinity)
       .with(200, -Infinity);
     expect(despike(y, { window, backend })).toEqual(tabulate(300, () => 2));
+  });
+
+  test('is a median filter at threshold 0, even among infinities', () => {
+    expect(despike([-Infinity, Infinity, 2], { window: 3, threshold: 0, backend })[1]).toBe(2);
+    expect(despike([Infinity, 2, Infinity], { window: 3, backend })[1]).toBe(Infinity);
   });
 
   test('keeps the precision, and reads plain and integer arrays', () => {
