@@ -28,7 +28,7 @@ export interface FindPeaksOptions extends BackendOptions {
 export interface Peak {
   /** The highest sample; on a plateau the middle one, rounded down. */
   index: number;
-  /** Where the parabola through that sample and its neighbours has its top; on a plateau, the middle. */
+  /** Where the parabola through that sample and its neighbours has its top, if that is near; on a plateau, the middle. */
   position: number;
   /** The value at `position`. */
   height: number;
@@ -113,7 +113,10 @@ function spacedOut(peaks: Uint32Array, { samples, indices, heights }: Extrema, a
   return peaks.filter((_, k) => kept[k]);
 }
 
-/** A peak at the top of its parabola, or where it has none, at the middle of its plateau. */
+/**
+ * A peak at the top of its parabola, or where it has none, at the middle of its plateau. Even steps lift the top by at
+ * most an eighth of the larger drop to a neighbour. Beside a small step it runs away, so past a quarter it is not used.
+ */
 function peakAt(samples: NumericArray, last: number, axis: Axis, prominence: number, width: number): Peak {
   const first = plateauStart(samples, last);
   let position = axis.at(first) + axis.span(first, last) / 2;
@@ -125,9 +128,11 @@ function peakAt(samples: NumericArray, last: number, axis: Axis, prominence: num
     const fall = (samples[last + 1] - height) / after;
     const slope = (rise * after + fall * before) / (before + after);
     const shift = (slope / (rise - fall)) * ((before + after) / 2);
-    if (Number.isFinite(slope * shift)) {
+    const lift = (slope * shift) / 2;
+    const drop = Math.max(Math.abs(height - samples[last - 1]), Math.abs(height - samples[last + 1]));
+    if (Number.isFinite(lift) && Math.abs(lift) <= drop / 4) {
       position += shift;
-      height += (slope * shift) / 2;
+      height += lift;
     }
   }
   return { index: (first + last) >>> 1, position, height, prominence, width };

@@ -123,6 +123,15 @@ describe.each(backends)('findPeaks on %s', (backend) => {
     ]);
   });
 
+  test('stays at the sample where the parabola runs away beside a small step', () => {
+    const x = [0, 1000, 1001, 2000, 3000];
+    expect(findPeaks([0, 1, 3, 2, 0], { x, backend })).toMatchObject([{ position: 1001, height: 3 }]);
+    expect(findPeaks([0, -1, -3, -2, 0], { x, minima: true, backend })).toMatchObject([{ position: 1001, height: -3 }]);
+    // Drops of 1 over steps of 1 and r lift the top by (r − 1)² / 4r, which is a quarter at r = 2.618.
+    expectClose([findPeaks([0, 1, 0], { x: [-1, 0, 2.6], backend })[0].height], [1 + 1.6 ** 2 / 10.4], 1e-12);
+    expect(findPeaks([0, 1, 0], { x: [-1, 0, 2.65], backend })).toMatchObject([{ position: 0, height: 1 }]);
+  });
+
   test('finds none in an empty, constant, monotonic or missing signal', () => {
     for (const y of [[], [1], [2, 2, 2], [1, 2, 3], [3, 2, 1], [null, null], [0, 1, null, 1, 0]]) {
       expect(findPeaks(y, { distance: 2, backend })).toEqual([]);
