@@ -15,6 +15,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   taper: 'window',
   size: 'n nfft',
   axes: 'axis',
+  axis: 'axes',
 };
 
 /** A value as an error message shows it. */
@@ -114,5 +115,7 @@ export class Check {
 function unknownOption(key: string, names: readonly string[]): string {
   const plain = key.toLowerCase().replace(/[_-]/g, '');
   const meant = names.find((name) => name.toLowerCase() === plain || ALIASES[name]?.split(' ').includes(plain));
-  return `unknown option ${key}: ${meant ? `use ${meant}` : `the options are ${names.join(', ')}`}`;
+  if (meant) return `unknown option ${key}: use ${meant}`;
+  const advice = /^ax[ie]s$/.test(plain) ? ' (along one axis of a grid, use smoothAxis, fftn or rfftn)' : '';
+  return `unknown option ${key}: the options are ${names.join(', ')}${advice}`;
 }

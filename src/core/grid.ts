@@ -9,10 +9,22 @@ import {
   readSamples,
   resultFor,
   type Samples,
+  showWithAdvice,
 } from './samples.js';
 
-/** Samples on an N-dimensional grid in row-major order, or a two-dimensional grid as an array of equal rows. */
-export type Grid<T extends Samples = Samples> = { readonly data: T; readonly shape: readonly number[] } | readonly T[];
+/** Where a grid's values lie in its array: in row-major order, or as in a view of an ndarray. */
+export interface GridLayout {
+  readonly shape: readonly number[];
+  /** The elements from one value to the next along each axis, which may be negative or 0. Default: row-major. */
+  readonly stride?: readonly number[];
+  /** Another name for `stride`. */
+  readonly strides?: readonly number[];
+  /** The index of the first value. Default 0. */
+  readonly offset?: number;
+}
+
+/** Samples on an N-dimensional grid, or a two-dimensional grid as an array of equal rows. */
+export type Grid<T extends Samples = Samples> = (GridLayout & { readonly data: T }) | readonly T[];
 
 /** A grid of results in row-major order. */
 export interface GridResult<T extends FloatArray = Float64Array> {
@@ -29,40 +41,97 @@ export interface CheckedGrid {
   readonly shape: number[];
   /** An array of the grid's precision, for `readOut` and `resultFor`. */
   readonly like: unknown;
-  /** The values as one typed array. As `readSamples` does, it first throws whatever has been noted. */
+  /** The values in row-major order. As `readSamples` does, it first throws whatever has been noted. */
   read(): NumericArray;
 }
 
+/** A layout that lies within its array. */
+export interface CheckedLayout {
+  /** A copy of the caller's; empty if the layout was refused. */
+  readonly shape: number[];
+  readonly stride: readonly number[];
+  readonly offset: number;
+}
+
+/** No engine makes a longer typed array everywhere. */
+export const MAX_VALUES = 2 ** 31 - 1;
+
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((product, size) => product * size, 1);
 
-/** A copy of `shape` if it describes `length` values (on so many `axes`, if given), otherwise an empty array. */
-export function readShape(check: Check, shape: unknown, length: number, axes?: number): number[] {
-  const sizes: unknown[] = Array.isArray(shape) || isNumericArray(shape) ? Array.from<unknown>(shape) : [];
-  if (sizes.length === 0 || sizes.some((size) => typeof size !== 'number')) {
-    check.type(`shape must be an array of sizes such as [rows, columns], got ${show(shape)}`);
-    return [];
+const list = (values: readonly number[]): string => `[${values.join(', ')}]`;
+
+function readIntegers(check: Check, name: string, value: unknown, example: string, least: number): number[] {
+  const values = Array.isArray(value) || isNumericArray(value) ? Array.from<number>(value) : [];
+  if (values.length === 0 || values.some((item) => typeof item !== 'number')) {
+    check.type(`${name} must be an array of ${example}, got ${show(value)}`);
+  } else if (!values.every((item) => Number.isInteger(item) && item >= least)) {
+    check.range(`${name} must hold whole numbers, got ${list(values)}`);
   }
-  const numbers = sizes as number[];
-  const count = sizeOf(numbers);
-  if (!numbers.every((size) => Number.isInteger(size) && size >= 0)) {
-    check.range(`shape must hold whole numbers, got [${numbers.join(', ')}]`);
-  } else if (axes !== undefined && numbers.length !== axes) {
-    check.range(`shape must have ${axes} axes, got [${numbers.join(', ')}]`);
-  } else if (count !== length) {
-    check.range(`shape [${numbers.join(', ')}] needs ${count} values, got ${length}`);
-  } else return numbers;
-  return [];
+  return values;
+}
+
+/** The layout of a grid (of so many `axes`, if given) whose array has this `length`. */
+export function readLayout(check: Check, grid: Partial<GridLayout>, length: number, axes?: number): CheckedLayout {
+  const noted = check.count;
+  const shape = readIntegers(check, 'shape', grid.shape, 'sizes such as [rows, columns]', 0);
+  const given = grid.stride ?? grid.strides;
+  const stride =
+    given === undefined || given === null
+      ? shape.map((_, axis) => sizeOf(shape.slice(axis + 1)))
+      : readIntegers(check, 'stride', given, 'steps such as [columns, 1]', -Infinity);
+  const offset = check.integer('offset', grid.offset ?? 0, 0, Infinity);
+  const count = sizeOf(shape);
+  if (check.count > noted) return { shape: [], stride, offset };
+
+  const reach = (side: typeof Math.min) => shape.reduce((at, n, axis) => at + side(0, (n - 1) * stride[axis]), offset);
+  const [first, last] = [reach(Math.min), reach(Math.max)];
+  let problem: string;
+  if (axes !== undefined && shape.length !== axes) problem = `shape must have ${axes} axes, got ${list(shape)}`;
+  else if (stride.length !== shape.length) problem = `stride must have ${shape.length} axes, got ${list(stride)}`;
+  else if (!given && !offset && count !== length) problem = `shape ${list(shape)} needs ${count} values, got ${length}`;
+  else if (count > Math.max(length, MAX_VALUES)) problem = `a grid of shape ${list(shape)} is too large to hold`;
+  else if (count > 0 && (first < 0 || last >= length)) {
+    const view = `shape ${list(shape)} with stride ${list(stride)} and offset ${offset}, in elements,`;
+    problem = `${view} reaches from index ${first} to ${last} of an array of ${length} values`;
+  } else return { shape, stride, offset };
+  check.range(problem);
+  return { shape: [], stride, offset };
+}
+
+export const isRowMajor = ({ shape, stride }: CheckedLayout): boolean =>
+  shape.every((size, axis) => size === 1 || stride[axis] === sizeOf(shape.slice(axis + 1)));
+
+/** The values of a grid in row-major order: the same memory if they lie so, otherwise a copy. */
+export function rowMajor(data: NumericArray, layout: CheckedLayout): NumericArray {
+  const { shape, stride, offset } = layout;
+  const count = sizeOf(shape);
+  if (count === 0 || isRowMajor(layout)) return count === data.length ? data : data.subarray(offset, offset + count);
+  const copy = resultFor(data, count);
+  const gather = (axis: number, from: number, to: number): number => {
+    const [size, step] = [shape[axis], stride[axis]];
+    if (axis === shape.length - 1) for (let i = 0; i < size; i++) copy[to++] = data[from + i * step];
+    else for (let i = 0; i < size; i++) to = gather(axis + 1, from + i * step, to);
+    return to;
+  };
+  gather(0, offset, 0);
+  return copy;
 }
 
 /** Checks a grid, of so many `axes` if that is given. */
 export function checkGrid(check: Check, grid: unknown, axes?: number): CheckedGrid {
   if (Array.isArray(grid)) return checkRows(check, grid);
-  const { data, shape } = (grid ?? {}) as { data?: unknown; shape?: unknown };
-  const read = (): NumericArray => readSamples(check, 'data', data);
-  if (typeof grid !== 'object' || grid === null || !('data' in grid)) {
-    check.type(`grid must be { data, shape } or an array of equal rows, got ${show(grid)}`);
+  const { data } = (grid ?? {}) as { data?: unknown };
+  // An Arrow vector or table has a `data` of its own, but no shape.
+  if (
+    typeof grid !== 'object' ||
+    grid === null ||
+    !('data' in grid) ||
+    (Symbol.iterator in grid && !('shape' in grid))
+  ) {
+    check.type(`grid must be { data, shape } or an array of equal rows, got ${showWithAdvice(grid)}`);
   } else if (isSamples(check, 'data', data)) {
-    return { shape: readShape(check, shape, data.length, axes), like: data, read };
+    const layout = readLayout(check, grid as Partial<GridLayout>, data.length, axes);
+    return { shape: layout.shape, like: data, read: () => rowMajor(readSamples(check, 'data', data), layout) };
   }
   return { shape: [], like: [], read: () => readSamples(check, 'data', []) };
 }

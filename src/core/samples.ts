@@ -36,10 +36,17 @@ export function isNumericArray(value: unknown): value is NumericArray {
   return kind !== undefined && kind !== 'BigInt64Array' && kind !== 'BigUint64Array';
 }
 
+/** What was given in place of an array, and how to make one of it if it is an iterable, such as an Arrow vector. */
+export function showWithAdvice(value: unknown): string {
+  const isIterable = typeof value === 'object' && value !== null && Symbol.iterator in value;
+  if (!isIterable || Array.isArray(value) || isNumericArray(value)) return show(value);
+  return `${show(value)}: convert it with Array.from${kindOf(value) ? '(values, Number)' : ''}`;
+}
+
 /** Whether `value` is a plain or typed array; notes the problem if not. Looks at no element. */
 export function isSamples(check: Check, name: string, value: unknown): value is Samples {
   if (isNumericArray(value) || Array.isArray(value)) return true;
-  check.type(`${name} must be an array or a typed array of numbers, got ${show(value)}`);
+  check.type(`${name} must be an array or a typed array of numbers, got ${showWithAdvice(value)}`);
   return false;
 }
 

@@ -1,7 +1,6 @@
-import { Check } from '../../core/check.js';
 import type { Grid, GridResult } from '../../core/grid.js';
 import type { OutFor, ResultOf, Samples } from '../../core/samples.js';
-import { complexGridTransform, FFT2_OPTIONS, hermitianGridTransform, realGridTransform } from './grids.js';
+import { complexGridTransform, hermitianGridTransform, realGridTransform } from './grids.js';
 import type {
   ComplexGrid,
   ComplexGridResult,
@@ -11,8 +10,6 @@ import type {
   RealGridSpectrum,
   TransformOptions,
 } from './types.js';
-
-const INVERSE_REAL_OPTIONS = ['size', 'norm', 'out', 'backend'];
 
 /**
  * The {@link fft} of every row of a grid and then of every column.
@@ -27,9 +24,7 @@ export function fft2<Re extends Samples, Im extends Samples = Re>(
   z: ComplexGrid<Re, Im>,
   options?: TransformOptions<ComplexResult<OutFor<ComplexResultOf<Re, Im>>>>,
 ): ComplexGridResult<ComplexResultOf<Re, Im>> {
-  const check = new Check('fft2');
-  const result = complexGridTransform(check, false, z, check.options(options, FFT2_OPTIONS), 2);
-  return result as ComplexGridResult<ComplexResultOf<Re, Im>>;
+  return complexGridTransform('fft2', false, z, options, 2) as ComplexGridResult<ComplexResultOf<Re, Im>>;
 }
 
 /**
@@ -41,9 +36,7 @@ export function ifft2<Re extends Samples, Im extends Samples = Re>(
   z: ComplexGrid<Re, Im>,
   options?: TransformOptions<ComplexResult<OutFor<ComplexResultOf<Re, Im>>>>,
 ): ComplexGridResult<ComplexResultOf<Re, Im>> {
-  const check = new Check('ifft2');
-  const result = complexGridTransform(check, true, z, check.options(options, FFT2_OPTIONS), 2);
-  return result as ComplexGridResult<ComplexResultOf<Re, Im>>;
+  return complexGridTransform('ifft2', true, z, options, 2) as ComplexGridResult<ComplexResultOf<Re, Im>>;
 }
 
 /**
@@ -58,8 +51,7 @@ export function rfft2<T extends Samples>(
   grid: Grid<T>,
   options?: TransformOptions<ComplexResult<OutFor<T>>>,
 ): RealGridSpectrum<ResultOf<T>> {
-  const check = new Check('rfft2');
-  return realGridTransform(check, grid, check.options(options, FFT2_OPTIONS), 2) as RealGridSpectrum<ResultOf<T>>;
+  return realGridTransform('rfft2', grid, options, 2) as RealGridSpectrum<ResultOf<T>>;
 }
 
 /**
@@ -71,7 +63,5 @@ export function irfft2<Re extends Samples, Im extends Samples = Re>(
   spectrum: ComplexGrid<Re, Im> & { readonly size?: number },
   options?: InverseRealOptions<OutFor<ComplexResultOf<Re, Im>>>,
 ): GridResult<ComplexResultOf<Re, Im>> {
-  const check = new Check('irfft2');
-  const result = hermitianGridTransform(check, spectrum, check.options(options, INVERSE_REAL_OPTIONS), 2);
-  return result as GridResult<ComplexResultOf<Re, Im>>;
+  return hermitianGridTransform('irfft2', spectrum, options, 2) as GridResult<ComplexResultOf<Re, Im>>;
 }

@@ -1,4 +1,3 @@
-import { Check } from '../../core/check.js';
 import type { Grid, GridResult } from '../../core/grid.js';
 import type { OutFor, ResultOf, Samples } from '../../core/samples.js';
 import { complexGridTransform, hermitianGridTransform, realGridTransform } from './grids.js';
@@ -13,9 +12,6 @@ import type {
   TransformOptions,
 } from './types.js';
 
-const OPTIONS = ['axes', 'norm', 'out', 'backend'];
-const INVERSE_REAL_OPTIONS = ['axes', 'size', 'norm', 'out', 'backend'];
-
 /**
  * The {@link fft} along each of the `axes` of a grid, by default all of them.
  *
@@ -29,9 +25,7 @@ export function fftn<Re extends Samples, Im extends Samples = Re>(
   z: ComplexGrid<Re, Im>,
   options?: TransformOptions<ComplexResult<OutFor<ComplexResultOf<Re, Im>>>> & AxesOptions,
 ): ComplexGridResult<ComplexResultOf<Re, Im>> {
-  const check = new Check('fftn');
-  const result = complexGridTransform(check, false, z, check.options(options, OPTIONS));
-  return result as ComplexGridResult<ComplexResultOf<Re, Im>>;
+  return complexGridTransform('fftn', false, z, options) as ComplexGridResult<ComplexResultOf<Re, Im>>;
 }
 
 /**
@@ -43,9 +37,7 @@ export function ifftn<Re extends Samples, Im extends Samples = Re>(
   z: ComplexGrid<Re, Im>,
   options?: TransformOptions<ComplexResult<OutFor<ComplexResultOf<Re, Im>>>> & AxesOptions,
 ): ComplexGridResult<ComplexResultOf<Re, Im>> {
-  const check = new Check('ifftn');
-  const result = complexGridTransform(check, true, z, check.options(options, OPTIONS));
-  return result as ComplexGridResult<ComplexResultOf<Re, Im>>;
+  return complexGridTransform('ifftn', true, z, options) as ComplexGridResult<ComplexResultOf<Re, Im>>;
 }
 
 /**
@@ -60,8 +52,7 @@ export function rfftn<T extends Samples>(
   grid: Grid<T>,
   options?: TransformOptions<ComplexResult<OutFor<T>>> & AxesOptions,
 ): RealGridSpectrum<ResultOf<T>> {
-  const check = new Check('rfftn');
-  return realGridTransform(check, grid, check.options(options, OPTIONS)) as RealGridSpectrum<ResultOf<T>>;
+  return realGridTransform('rfftn', grid, options) as RealGridSpectrum<ResultOf<T>>;
 }
 
 /**
@@ -73,7 +64,5 @@ export function irfftn<Re extends Samples, Im extends Samples = Re>(
   spectrum: ComplexGrid<Re, Im> & { readonly size?: number },
   options?: InverseRealOptions<OutFor<ComplexResultOf<Re, Im>>> & AxesOptions,
 ): GridResult<ComplexResultOf<Re, Im>> {
-  const check = new Check('irfftn');
-  const result = hermitianGridTransform(check, spectrum, check.options(options, INVERSE_REAL_OPTIONS));
-  return result as GridResult<ComplexResultOf<Re, Im>>;
+  return hermitianGridTransform('irfftn', spectrum, options) as GridResult<ComplexResultOf<Re, Im>>;
 }

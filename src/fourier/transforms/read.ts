@@ -85,21 +85,11 @@ function checkEitherForm(
   mayInterleave: boolean,
 ): CheckedComplex {
   const fields: Fields = typeof value === 'object' && value !== null ? value : {};
-  if (fields.interleaved === undefined) return checkParts(check, name, fields, value, least, most, mayInterleave);
-  if (mayInterleave) return checkInterleaved(check, name, fields, most);
-  check.type(`${name} cannot be interleaved on a grid: pass { re, im, shape }`);
-  return refused([]);
-}
-
-function checkParts(
-  check: Check,
-  name: string,
-  fields: Fields,
-  value: unknown,
-  least: number,
-  most: number,
-  mayInterleave: boolean,
-): CheckedComplex {
+  if (fields.interleaved !== undefined) {
+    if (mayInterleave) return checkInterleaved(check, name, fields, most);
+    check.type(`${name} cannot be interleaved on a grid: pass { re, im, shape }`);
+    return refused([]);
+  }
   if (!('re' in fields)) {
     const others = mayInterleave ? '{ interleaved }, or' : 'or';
     check.type(`${name} must be { re, im }, ${others} { re } for real values, got ${show(value)}`);

@@ -1,4 +1,5 @@
 import type { BackendOptions } from '../../backend/select.js';
+import type { GridLayout } from '../../core/grid.js';
 import type { FloatArray, Owned, ResultOf, Samples } from '../../core/samples.js';
 
 /** Complex values, as arrays of their real and imaginary parts. */
@@ -50,10 +51,10 @@ export interface InverseRealOptions<Out = FloatArray> extends TransformOptions<O
   size?: number;
 }
 
-/** Complex values on a grid, in row-major order. */
-export interface ComplexGrid<Re extends Samples = Samples, Im extends Samples = Re> extends ComplexSamples<Re, Im> {
-  readonly shape: readonly number[];
-}
+/** Complex values on a grid. Both parts have the same layout. */
+export interface ComplexGrid<Re extends Samples = Samples, Im extends Samples = Re>
+  extends ComplexSamples<Re, Im>,
+    GridLayout {}
 
 /** A complex result on a grid, in row-major order. */
 export interface ComplexGridResult<T extends FloatArray = Float64Array> extends ComplexResult<T> {
