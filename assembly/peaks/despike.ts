@@ -1,6 +1,5 @@
 // Hampel's rule: a sample further than `limit` median absolute deviations from the median of its window becomes that
-// median plus `poison`, which is 0 or NaN. Equal infinities are 0 apart, and a `limit` of 0 allows nothing even where
-// the deviation is infinite.
+// median plus `poison`, which is 0 or NaN.
 //
 // Both kernels read `count + window − 1` doubles, in which NaN is no sample, and write the `count` in the middle to
 // `out`. They differ in how they keep the window in order:
@@ -43,10 +42,6 @@ function smallest(k: i32, wide: bool): f64 {
   return wide ? selectRank(k) : load<f64>(sorted + (usize(k) << 3));
 }
 
-function gap(low: f64, high: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(0), f64x2.splat(high - low)), 0);
-}
-
 /**
  * The rule for one sample among `present`. The ends of any run of half the sorted window lie on either side of the
  * deviation sought, so bisection closes in on it, and most samples are settled by the first run tried.
@@ -54,16 +49,18 @@ function gap(low: f64, high: f64): f64 {
 function judge(sample: f64, present: i32, limit: f64, poison: f64, wide: bool): f64 {
   if (Number.isNaN(sample)) return sample;
   const half = present >> 1;
-  let median = inline.always(smallest(half, wide));
-  if (!(present & 1)) median = median / 2 + inline.always(smallest(half - 1, wide)) / 2;
+  const high = inline.always(smallest(half, wide));
+  const low = present & 1 ? high : inline.always(smallest(half - 1, wide));
+  const median = present & 1 ? high : high / 2 + low / 2;
   const distance = abs(sample - median);
-  if (limit === 0) return distance > 0 ? median + poison : sample;
+  // No distance is allowed by a limit of 0, or where most samples are one infinity. Below, either would give NaN.
+  if (limit === 0 || low === Infinity || high === -Infinity) return distance > 0 ? median + poison : sample;
   let lower: f64 = 0;
   let upper: f64 = Infinity;
   for (let first = 0, last = present - half - 1; first <= last; ) {
     const start = (first + last) >> 1;
-    const below = gap(inline.always(smallest(start, wide)), median);
-    const above = gap(median, inline.always(smallest(start + half, wide)));
+    const below = median - inline.always(smallest(start, wide));
+    const above = inline.always(smallest(start + half, wide)) - median;
     if (i32(distance <= limit * below) & i32(distance <= limit * above)) return sample;
     if (below > above) {
       first = start + 1;
@@ -95,7 +92,7 @@ function exchange(window: i32, leaving: f64, entering: f64): void {
   }
 }
 
-/** The rule for an odd count in the sorted array. It tries every run, which for a few is quicker than branching. */
+/** The rule for an odd count of finite spread. It tries every run, which for a few is quicker than branching. */
 function judgeFew(sample: f64, present: i32, limit: f64, poison: f64): f64 {
   const half = usize(present >> 1) << 3;
   const median = v128.load64_splat(sorted + half);
@@ -108,9 +105,7 @@ function judgeFew(sample: f64, present: i32, limit: f64, poison: f64): f64 {
   }
   least = f64x2.pmin(least, v128.shuffle<f64>(least, least, 1, 0));
   const value = f64x2.splat(sample);
-  // An infinite median, or 0 × ∞, makes this NaN. Neither allows any distance, and `pmax` then gives its 0.
-  const allowed = f64x2.add(f64x2.mul(f64x2.splat(limit), least), f64x2.sub(median, median));
-  const isSpike = f64x2.gt(f64x2.abs(f64x2.sub(value, median)), f64x2.pmax(f64x2.splat(0), allowed));
+  const isSpike = f64x2.gt(f64x2.abs(f64x2.sub(value, median)), f64x2.mul(f64x2.splat(limit), least));
   return f64x2.extract_lane(v128.bitselect(f64x2.add(median, f64x2.splat(poison)), value, isSpike), 0);
 }
 
@@ -135,7 +130,7 @@ export function despikeNarrow(
     if (i < 0) continue;
     const sample = load<f64>(first + (usize(window >> 1) << 3));
     const result =
-      present & 1 && present <= FEW
+      present & 1 && present <= FEW && load<f64>(sorted + (usize(present - 1) << 3)) - load<f64>(sorted) < Infinity
         ? inline.always(judgeFew(sample, present, limit, poison))
         : inline.always(judge(sample, present, limit, poison, false));
     store<f64>(out + (usize(i) << 3), result);

@@ -91,22 +91,22 @@ class RankTree implements Ordered {
   }
 }
 
-const gap = (low: number, high: number): number => (low < high ? high - low : 0);
-
 function judge(sample: number, ordered: Ordered, limit: number, poison: number): number {
   if (Number.isNaN(sample)) return sample;
   const { present } = ordered;
   const half = present >> 1;
   const even = present % 2 === 0;
-  const median = even ? ordered.smallest(half) / 2 + ordered.smallest(half - 1) / 2 : ordered.smallest(half);
+  const high = ordered.smallest(half);
+  const low = even ? ordered.smallest(half - 1) : high;
+  const median = even ? high / 2 + low / 2 : high;
   const distance = Math.abs(sample - median);
-  if (limit === 0) return distance > 0 ? median + poison : sample;
+  if (limit === 0 || low === Infinity || high === -Infinity) return distance > 0 ? median + poison : sample;
   let lower = 0;
   let upper = Infinity;
   for (let first = 0, last = present - half - 1; first <= last; ) {
     const start = (first + last) >> 1;
-    const below = gap(ordered.smallest(start), median);
-    const above = gap(median, ordered.smallest(start + half));
+    const below = median - ordered.smallest(start);
+    const above = ordered.smallest(start + half) - median;
     if (distance <= limit * below && distance <= limit * above) return sample;
     if (below > above) {
       first = start + 1;
