@@ -49,8 +49,9 @@ export interface CheckedGrid {
 export interface CheckedLayout {
   /** A copy of the caller's; empty if the layout was refused. */
   readonly shape: number[];
-  readonly stride: readonly number[];
-  readonly offset: number;
+  /** Absent if the grid is the whole array, in row-major order. */
+  readonly stride?: readonly number[];
+  readonly offset?: number;
 }
 
 /** No engine makes a longer typed array everywhere. */
@@ -74,19 +75,23 @@ function readIntegers(check: Check, name: string, value: unknown, example: strin
 export function readLayout(check: Check, grid: Partial<GridLayout>, length: number, axes?: number): CheckedLayout {
   const noted = check.count;
   const shape = readIntegers(check, 'shape', grid.shape, 'sizes such as [rows, columns]', 0);
-  const given = grid.stride ?? grid.strides;
+  const given = grid.stride ?? grid.strides ?? undefined;
+  const count = sizeOf(shape);
+  const hasAxes = axes === undefined || shape.length === axes;
+  // A small transform feels every check, so the usual case is settled first.
+  if (check.count === noted && hasAxes && count === length && given === undefined && grid.offset === undefined)
+    return { shape };
   const stride =
-    given === undefined || given === null
+    given === undefined
       ? shape.map((_, axis) => sizeOf(shape.slice(axis + 1)))
       : readIntegers(check, 'stride', given, 'steps such as [columns, 1]', -Infinity);
   const offset = check.integer('offset', grid.offset ?? 0, 0, Infinity);
-  const count = sizeOf(shape);
-  if (check.count > noted) return { shape: [], stride, offset };
+  if (check.count > noted) return { shape: [] };
 
   const reach = (side: typeof Math.min) => shape.reduce((at, n, axis) => at + side(0, (n - 1) * stride[axis]), offset);
   const [first, last] = [reach(Math.min), reach(Math.max)];
   let problem: string;
-  if (axes !== undefined && shape.length !== axes) problem = `shape must have ${axes} axes, got ${list(shape)}`;
+  if (!hasAxes) problem = `shape must have ${axes} axes, got ${list(shape)}`;
   else if (stride.length !== shape.length) problem = `stride must have ${shape.length} axes, got ${list(stride)}`;
   else if (!given && !offset && count !== length) problem = `shape ${list(shape)} needs ${count} values, got ${length}`;
   else if (count > Math.max(length, MAX_VALUES)) problem = `a grid of shape ${list(shape)} is too large to hold`;
@@ -95,17 +100,17 @@ export function readLayout(check: Check, grid: Partial<GridLayout>, length: numb
     problem = `${view} reaches from index ${first} to ${last} of an array of ${length} values`;
   } else return { shape, stride, offset };
   check.range(problem);
-  return { shape: [], stride, offset };
+  return { shape: [] };
 }
 
-export const isRowMajor = ({ shape, stride }: CheckedLayout): boolean =>
+export const isRowMajor = (shape: readonly number[], stride: readonly number[]): boolean =>
   shape.every((size, axis) => size === 1 || stride[axis] === sizeOf(shape.slice(axis + 1)));
 
 /** The values of a grid in row-major order: the same memory if they lie so, otherwise a copy. */
-export function rowMajor(data: NumericArray, layout: CheckedLayout): NumericArray {
-  const { shape, stride, offset } = layout;
+export function rowMajor(data: NumericArray, { shape, stride, offset = 0 }: CheckedLayout): NumericArray {
+  if (!stride) return data;
   const count = sizeOf(shape);
-  if (count === 0 || isRowMajor(layout)) return count === data.length ? data : data.subarray(offset, offset + count);
+  if (count === 0 || isRowMajor(shape, stride)) return data.subarray(offset, offset + count);
   const copy = resultFor(data, count);
   const gather = (axis: number, from: number, to: number): number => {
     const [size, step] = [shape[axis], stride[axis]];

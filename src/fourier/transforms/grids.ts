@@ -31,7 +31,7 @@ function checkComplexGrid(check: Check, name: string, z: unknown, rank?: number)
   const noted = check.count;
   const { re, im, like, length } = checkComplex(check, name, z, 0, Number.POSITIVE_INFINITY, false);
   const hasShape = length > 0 || check.count === noted;
-  const layout = hasShape ? readLayout(check, z as ComplexGrid, length, rank) : { shape: [], stride: [], offset: 0 };
+  const layout = hasShape ? readLayout(check, z as ComplexGrid, length, rank) : { shape: [] };
   const readPart = (name: string, part: unknown) => rowMajor(readSamples(check, name, part), layout);
   return { shape: layout.shape, like, read: () => [readPart('re', re), im && readPart('im', im)] as const };
 }
@@ -42,7 +42,7 @@ function readResult(check: Check, out: unknown, like: unknown, shape: number[]):
   const parts = readComplexOut(check, out, like, length, false);
   const { stride, strides, offset } = (parts ? out : {}) as Partial<GridLayout>;
   const steps = stride ?? strides;
-  if (offset || (steps && !isRowMajor({ shape, stride: steps, offset: 0 }))) {
+  if (offset || (steps && !isRowMajor(shape, steps))) {
     check.range('out is written in row-major order, so it cannot have another stride or an offset: pass { re, im }');
   }
   check.done();
