@@ -1,5 +1,6 @@
 import type { Heap } from './heap.js';
 import { privateHeap, residentHeap } from './private-heap.js';
+import type { Scratch } from './scratch.js';
 import { type ActiveBackend, type Backend, wasmRefusal } from './select.js';
 import { type Binary, compile, instantiate, ruleOutWasm, wasmObstacle } from './wasm/load.js';
 
@@ -33,41 +34,70 @@ export class Engines<Kernels> {
   ) {}
 
   /**
-   * Begins a job in private memory, with `scratch` bytes reserved and room for `tables` bytes more.
+   * Runs a job: `work` has the areas of `scratch` until it returns or throws. They lie in the `workspace` heap if that
+   * is large enough and within the backend's reach, and otherwise in private memory. A job that begins meanwhile, as
+   * when a getter of the caller's array calls the library, gets another heap, and must bring a scratch of its own.
    * @throws RangeError if there is not enough memory, or if `'wasm'` cannot run.
    */
-  reserve(backend: Backend, scratch: number, tables = 0): Engine<Kernels> {
-    const bytes = scratch + tables;
-    const wanted = backend === 'js' || (backend === 'auto' && wasmObstacle() !== undefined) ? 'js' : 'wasm';
-    let engine = this.resident;
-    if (!engine || engine.heap !== residentHeap(wanted, bytes)) {
-      engine = (wanted === 'wasm' && this.tryWasm(backend, bytes)) || this.start('js', privateHeap('js', bytes));
-      if (engine.heap === residentHeap(engine.backend, 0)) this.resident = engine;
+  borrow<T>(backend: Backend, scratch: Scratch, work: (engine: Engine<Kernels>) => T, workspace?: Heap): T {
+    const bytes = scratch.bytes + scratch.tables;
+    const engine = (workspace && this.inWorkspace(workspace, backend, bytes)) ?? this.inPrivate(backend, bytes);
+    const { heap } = engine;
+    heap.reserve(scratch.bytes);
+    scratch.place(heap.start);
+    heap.held = true;
+    try {
+      return work(engine);
+    } finally {
+      heap.held = false;
     }
+  }
+
+  /**
+   * Compiles and tests the kernels, and returns the backend that a job would get.
+   * @throws RangeError if `'wasm'` cannot run.
+   */
+  load(backend: Backend): ActiveBackend {
+    return this.inPrivate(backend, 0).backend;
+  }
+
+  reserve(backend: Backend, scratch: number, tables = 0): Engine<Kernels> {
+    const engine = this.inPrivate(backend, scratch + tables);
     engine.heap.reserve(scratch);
     return engine;
   }
 
-  /** The same in a workspace's heap. Returns nothing if that is too small, or out of the backend's reach. */
   reserveIn(heap: Heap | undefined, backend: Backend, scratch: number, tables = 0): Engine<Kernels> | undefined {
-    if (!heap?.holds(scratch + tables)) return undefined;
-    const active = this.reserve(backend, 0).backend;
-    if (active === 'wasm' && !heap.memory) return undefined;
-    try {
-      const engine = this.start(active, heap);
-      heap.reserve(scratch);
-      return engine;
-    } catch {
-      return undefined;
-    }
+    const engine = heap && this.inWorkspace(heap, backend, scratch + tables);
+    engine?.heap.reserve(scratch);
+    return engine;
   }
 
-  /** The kernels for a job that another set has reserved. They are JavaScript's until a job of their own has tested them. */
+  /** The kernels for a job that another set has begun. They are JavaScript's until a job of their own has tested them. */
   join({ backend, heap }: Engine<unknown>): Kernels {
     try {
       return this.start(this.tested ? backend : 'js', heap).kernels;
     } catch {
       return this.start('js', heap).kernels;
+    }
+  }
+
+  private inPrivate(backend: Backend, bytes: number): Engine<Kernels> {
+    const wanted = backend === 'js' || (backend === 'auto' && wasmObstacle() !== undefined) ? 'js' : 'wasm';
+    if (this.resident && this.resident.heap === residentHeap(wanted, bytes)) return this.resident;
+    const engine = (wanted === 'wasm' && this.tryWasm(backend, bytes)) || this.start('js', privateHeap('js', bytes));
+    if (engine.heap === residentHeap(engine.backend, 0)) this.resident = engine;
+    return engine;
+  }
+
+  private inWorkspace(heap: Heap, backend: Backend, bytes: number): Engine<Kernels> | undefined {
+    if (!heap.holds(bytes)) return undefined;
+    const active = this.load(backend);
+    if (active === 'wasm' && !heap.memory) return undefined;
+    try {
+      return this.start(active, heap);
+    } catch {
+      return undefined;
     }
   }
 

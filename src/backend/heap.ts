@@ -3,7 +3,7 @@ const ALIGNMENT = 64;
 /** Added to each job's scratch for alignment, and because a kernel may load a whole vector to use its first lane. */
 const PADDING = 4096;
 
-const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+export const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
 
 /** The size of the smallest heap that can run a job of so many bytes. */
 export const capacityFor = (bytes: number): number => bytes + 2 * PADDING;
@@ -28,6 +28,8 @@ export class Heap {
   evictions = 0;
   /** How many jobs have begun. While it stays the same, the latest one's reservation stands. */
   jobs = 0;
+  /** Whether a job is running here. */
+  held = false;
   /** The first free address of the scratch. Set it back to free everything allocated since. */
   top: number;
   private scratchEnd: number;
@@ -47,9 +49,9 @@ export class Heap {
     this.tablesStart = limit;
   }
 
-  /** Whether a job fits that needs so many bytes, of scratch and tables together. */
+  /** Whether a job can begin here that needs so many bytes, of scratch and tables together. */
   holds(bytes: number): boolean {
-    return capacityFor(bytes) <= this.limit - this.start;
+    return !this.held && capacityFor(bytes) <= this.limit - this.start;
   }
 
   /** Begins a job, and ends the one before. */

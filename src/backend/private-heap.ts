@@ -24,8 +24,8 @@ export function residentHeap(backend: ActiveBackend, bytes: number): Heap | unde
 }
 
 /**
- * A heap for a job of `bytes`. One that is too small is replaced, with room to spare where that can be had: pages that
- * are never touched cost nothing.
+ * A heap for a job of `bytes`. One that is too small, or that a job holds, is replaced, with room to spare where that
+ * can be had: pages that are never touched cost nothing.
  * @throws RangeError if there is not enough memory.
  */
 export function privateHeap(backend: ActiveBackend, bytes: number): Heap {
@@ -38,7 +38,7 @@ export function privateHeap(backend: ActiveBackend, bytes: number): Heap {
   if (needed > MAX_BYTES) throw new RangeError(`this call needs ${needed} bytes of working memory; ${MAX_BYTES} exist`);
 
   const old = resident[backend];
-  const roomy = huge ? 2 * needed : Math.max(LEAST_BYTES, 4 * needed, 2 * (old?.limit ?? 0));
+  const roomy = huge ? 2 * needed : Math.max(LEAST_BYTES, 4 * needed, old && !old.held ? 2 * old.limit : 0);
   let heap: Heap;
   try {
     heap = createHeap(backend, Math.min(roomy, huge ? MAX_BYTES : RESIDENT_BYTES));

@@ -28,7 +28,7 @@ class SmootherProcessor extends AudioWorkletProcessor {
       this.port.postMessage({ error });
       throw error;
     }
-    const { backend } = smoothingEngines.reserve(processorOptions.backend ?? 'auto', 0);
+    const backend = smoothingEngines.load(processorOptions.backend ?? 'auto');
     this.port.postMessage({ backend, lag: this.channels.lag });
   }
 

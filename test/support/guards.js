@@ -1,6 +1,7 @@
 import { expect, vi } from 'vitest';
 import { Engines } from '../../src/backend/engine.js';
 import { Heap } from '../../src/backend/heap.js';
+import { Scratch } from '../../src/backend/scratch.js';
 
 const GUARD_BYTES = 64;
 const GUARD = 0xa5;
@@ -27,7 +28,25 @@ export function withGuards(job, junk = 0xff) {
       return original.apply(this, rest.with(at, rest[at] + ROOM));
     });
   };
+  const { borrow } = Engines.prototype;
+  function guardedBorrow(backend, scratch, work, workspace) {
+    const wider = Object.assign(new Scratch(), { tables: scratch.tables });
+    for (const { bytes } of scratch.areas) wider.area(bytes + GUARD_BYTES);
+    const guardedWork = (engine) => {
+      const guards = scratch.areas.map((area, i) => {
+        area.address = wider.areas[i].address;
+        const bytes = new Uint8Array(engine.heap.f64.buffer, area.address, area.bytes + GUARD_BYTES);
+        return bytes.fill(junk).subarray(area.bytes).fill(GUARD);
+      });
+      const result = work(engine);
+      const broken = guards.findIndex((guard) => guard.some((byte) => byte !== GUARD));
+      if (broken >= 0) expect.fail(`a kernel wrote past area ${broken}, of ${scratch.areas[broken].bytes} bytes`);
+      return result;
+    };
+    return borrow.call(this, backend, wider, guardedWork, workspace);
+  }
   const spies = [
+    vi.spyOn(Engines.prototype, 'borrow').mockImplementation(guardedBorrow),
     widened('reserve', 1),
     widened('reserveIn', 2),
     vi.spyOn(Heap.prototype, 'reserve').mockImplementation(function (scratch) {
