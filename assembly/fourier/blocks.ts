@@ -1,8 +1,8 @@
 // Moves of blocks of values. A pitch is the bytes from row to row.
 import { storeRows } from './vector';
 
-/** Copies `bytes` that do not overlap their target. For short runs `memory.copy` costs too much to start. */
-export function copyRun<T>(bytes: usize, from: usize, to: usize): void {
+/** Copies `bytes` that do not overlap their target. For short rows `memory.copy` costs too much to start. */
+export function copyRow<T>(bytes: usize, from: usize, to: usize): void {
   if (bytes < 16) for (let at: usize = 0; at < bytes; at += sizeof<T>()) store<T>(to + at, load<T>(from + at));
   else if (bytes > 1024) memory.copy(to, from, bytes);
   else {
@@ -13,7 +13,7 @@ export function copyRun<T>(bytes: usize, from: usize, to: usize): void {
 
 export function copyBlock<T>(rows: usize, columns: usize, from: usize, pitch: usize, to: usize, toPitch: usize): void {
   for (let row: usize = 0; row < rows; row++) {
-    inline.always(copyRun<T>(columns * sizeof<T>(), from + row * pitch, to + row * toPitch));
+    inline.always(copyRow<T>(columns * sizeof<T>(), from + row * pitch, to + row * toPitch));
   }
 }
 

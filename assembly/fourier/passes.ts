@@ -3,7 +3,7 @@
 // The table holds, for each p, the cosine and sine of the twiddle factors of outputs 1 … radix − 1. In a first pass
 // each entry is a vector over p. For the odd butterfly, its roots come first.
 //
-// A run that is not a whole number of vectors ends with a vector that overlaps the one before. That is harmless,
+// A span that is not a whole number of vectors ends with a vector that overlaps the one before. That is harmless,
 // because a pass does not write what it reads.
 import {
   DEINTERLEAVING_PASS,
@@ -54,11 +54,11 @@ function loops<T>(
   const last = kind === LAST_PASS || inline.always(interleaves(kind));
   const spread: usize = inline.always(deinterleaves(kind)) ? 2 : 1;
   const toSpread: usize = inline.always(interleaves(kind)) ? 2 : 1;
-  const run = (first ? count : stride) * sizeof<T>();
-  const leg = (first || last ? run : count * run) * spread;
-  const toLeg = first ? radix * sizeof<T>() : run * toSpread;
+  const span = (first ? count : stride) * sizeof<T>();
+  const leg = (first || last ? span : count * span) * spread;
+  const toLeg = first ? radix * sizeof<T>() : span * toSpread;
   const advance: usize = kind === NARROW_PASS ? sizeof<T>() : 16;
-  const lastQ = run - advance;
+  const lastQ = span - advance;
   let table = shape === ODD ? roots + (radix >> 1) * (radix - 1) * sizeof<T>() : roots;
   let p: usize = 0;
   do {
@@ -80,9 +80,9 @@ function loops<T>(
       else inline.always(butterflyOdd<T>(kind, x, y, leg, toX, toY, toLeg, table, scale, radix, roots, temp));
       if (first) table += (radix - 1) * 32;
       next += advance;
-    } while (next < run);
+    } while (next < span);
     table += (radix - 1) * 2 * sizeof<T>();
-    p += run;
+    p += span;
   } while (!first && !last && p < leg);
 }
 

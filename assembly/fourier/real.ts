@@ -1,6 +1,6 @@
 // The steps that let a complex transform serve for real data. Each is one pass over `count` values, at least two
 // vectors of them unless it says otherwise.
-import { copyRun } from './blocks';
+import { copyRow } from './blocks';
 import { squaresOf, valuesOf } from './magnitudes';
 import { add, mul, productIm, reverse, splat, sub } from './vector';
 
@@ -85,19 +85,19 @@ export function preprocess<T>(count: usize, table: usize, re: usize, im: usize, 
   inline.always(combine<T>(INVERSE, count, table, re, im, toRe, toIm, splat<T>(1), splat<T>(1), 0));
 }
 
-function zeroRun<T>(bytes: usize, to: usize): void {
+function zeroRow<T>(bytes: usize, to: usize): void {
   if (bytes < 16) for (let at: usize = 0; at < bytes; at += sizeof<T>()) store<T>(to + at, 0);
   else for (let at: usize = 0; at < bytes; at += 16) v128.store(to + min(at, bytes - 16), splat<T>(0));
 }
 
 /** Takes any count, of `lines` side by side. */
 export function halve<T>(count: usize, lines: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
-  const run = lines * sizeof<T>();
-  const last = (count >> 1) * run;
-  inline.always(copyRun<T>(last + run, re, toRe));
-  inline.always(copyRun<T>(last + run, im, toIm));
-  zeroRun<T>(run, toIm);
-  if (count % 2 === 0) zeroRun<T>(run, toIm + last);
+  const row = lines * sizeof<T>();
+  const last = (count >> 1) * row;
+  inline.always(copyRow<T>(last + row, re, toRe));
+  inline.always(copyRow<T>(last + row, im, toIm));
+  zeroRow<T>(row, toIm);
+  if (count % 2 === 0) zeroRow<T>(row, toIm + last);
 }
 
 /** Writes a vector of bins from `low` on, conjugated, and the same at `high`, in reverse order if `reverses`. */
@@ -120,18 +120,18 @@ function mirrorVector<T>(
 
 /** Takes any count, of `lines` side by side. */
 export function mirror<T>(count: usize, lines: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
-  const run = lines * sizeof<T>();
-  const end = count * run;
-  const middle = ((count + 1) >> 1) * run;
-  let low = run;
+  const row = lines * sizeof<T>();
+  const end = count * row;
+  const middle = ((count + 1) >> 1) * row;
+  let low = row;
   if (lines === 1) {
     for (; low + 16 <= middle; low += 16)
-      inline.always(mirrorVector<T>(true, low, end + run - low - 16, re, im, toRe, toIm));
+      inline.always(mirrorVector<T>(true, low, end + row - low - 16, re, im, toRe, toIm));
   }
-  for (; low < middle; low += run) {
+  for (; low < middle; low += row) {
     let q: usize = 0;
-    for (; q + 16 <= run; q += 16) inline.always(mirrorVector<T>(false, low + q, end - low + q, re, im, toRe, toIm));
-    for (; q < run; q += sizeof<T>()) {
+    for (; q + 16 <= row; q += 16) inline.always(mirrorVector<T>(false, low + q, end - low + q, re, im, toRe, toIm));
+    for (; q < row; q += sizeof<T>()) {
       const x = load<T>(re + low + q);
       const y = load<T>(im + low + q);
       store<T>(toRe + low + q, x);
@@ -142,7 +142,7 @@ export function mirror<T>(count: usize, lines: usize, re: usize, im: usize, toRe
   }
   // Bin 0 and the Nyquist bin are real.
   for (let at: usize = 0; at <= (count % 2 === 0 ? middle : 0); at += middle) {
-    inline.always(copyRun<T>(run, re + at, toRe + at));
-    zeroRun<T>(run, toIm + at);
+    inline.always(copyRow<T>(row, re + at, toRe + at));
+    zeroRow<T>(row, toIm + at);
   }
 }

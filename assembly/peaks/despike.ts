@@ -43,8 +43,8 @@ function smallest(k: i32, wide: bool): f64 {
 }
 
 /**
- * The rule for one sample among `present`. The ends of any run of half the sorted window lie on either side of the
- * deviation sought, so bisection closes in on it, and most samples are settled by the first run tried.
+ * The rule for one sample among `present`. The ends of any span of half the sorted window lie on either side of the
+ * deviation sought, so bisection closes in on it, and most samples are settled by the first span tried.
  */
 function judge(sample: f64, present: i32, limit: f64, poison: f64, wide: bool): f64 {
   if (Number.isNaN(sample)) return sample;
@@ -92,7 +92,7 @@ function exchange(window: i32, leaving: f64, entering: f64): void {
   }
 }
 
-/** The rule for an odd count of finite spread. It tries every run, which for a few is quicker than branching. */
+/** The rule for an odd count of finite spread. It tries every span, which for a few is quicker than branching. */
 function judgeFew(sample: f64, present: i32, limit: f64, poison: f64): f64 {
   const half = usize(present >> 1) << 3;
   const median = v128.load64_splat(sorted + half);

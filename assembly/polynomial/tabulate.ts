@@ -1,6 +1,6 @@
 // A polynomial at evenly spaced points, by additions alone: `degree` of them for each value.
 //
-// A diagonal is a run of doubles: the value, then the differences in rising order. A forward diagonal adds to each
+// A diagonal is an array of doubles: the value, then the differences in rising order. A forward diagonal adds to each
 // entry its higher neighbour as it was, and a backward one that neighbour's new sum. Either way an addition waits for
 // one of the point before, so the loops are scalar.
 

@@ -11,7 +11,7 @@ export interface Engine<Kernels> {
   readonly heap: Heap;
 }
 
-/** The scratch that a known-answer test may use. */
+/** The scratch that a known-answer test may use, from the start of its heap. */
 const TEST_BYTES = 2 ** 14;
 const MAX_PAUSE = 2 ** 16;
 

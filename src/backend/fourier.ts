@@ -1,7 +1,7 @@
 import { binary } from '../generated/fourier.js';
 import { Engines } from './engine.js';
 import type { FourierKernels, Width } from './fourier-kernels.js';
-import { ABSENT, FIRST_PASS, LAST_PASS, TEMP_BYTES } from './fourier-steps.js';
+import { ABSENT, FIRST_PASS, LAST_PASS } from './fourier-steps.js';
 import type { Heap } from './heap.js';
 import { fourierKernels } from './js/fourier/index.js';
 import type { ActiveBackend } from './select.js';
@@ -14,7 +14,7 @@ function transformsRamp(kernels: FourierKernels, heap: Heap, width: Width): bool
   const values = width === 4 ? heap.f32 : heap.f64;
   const lanes = lanesOf('wasm', width);
   const pitch = 16 * width;
-  const [plan, table, re, im] = [128, 24 * width, pitch, pitch].map((bytes) => heap.allocate(bytes));
+  const [plan, table, re, im, scratch] = [0, 1, 2, 3, 4].map((i) => heap.start + 256 * i);
   heap.i32.set([width, 2, pitch, pitch, FIRST_PASS, 4, 4, 1, table, 0, 0, LAST_PASS, 4, 1, 4, 0, 0, 1], plan / 4);
   for (let p = 0; p < 4; p++) {
     for (let k = 1; k < 4; k++) {
@@ -24,7 +24,7 @@ function transformsRamp(kernels: FourierKernels, heap: Heap, width: Width): bool
     }
   }
   for (let j = 0; j < 16; j++) values[re / width + j] = j;
-  kernels.transform(plan, heap.allocate(TEMP_BYTES + 4 * pitch), 1, re, ABSENT, 0, re, im, 0, 1 / 8);
+  kernels.transform(plan, scratch, 1, re, ABSENT, 0, re, im, 0, 1 / 8);
   let error = Math.abs(values[re / width] - 15) + Math.abs(values[im / width]);
   for (let k = 1; k < 16; k++) {
     error += Math.hypot(values[re / width + k] + 1, values[im / width + k] - 1 / Math.tan((Math.PI * k) / 16));
@@ -33,9 +33,6 @@ function transformsRamp(kernels: FourierKernels, heap: Heap, width: Width): bool
 }
 
 const knownAnswer = (kernels: FourierKernels, heap: Heap): boolean =>
-  ([4, 8] as const).every((width) => {
-    heap.top = heap.start;
-    return transformsRamp(kernels, heap, width);
-  });
+  ([4, 8] as const).every((width) => transformsRamp(kernels, heap, width));
 
 export const fourierEngines = /* @__PURE__ */ new Engines(binary, fourierKernels, knownAnswer);

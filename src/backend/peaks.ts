@@ -8,7 +8,7 @@ export type PeaksKernels = ReturnType<typeof peaksKernels>;
 
 /** Both ways of despiking must replace the 90 by 3, the median of the five. */
 function knownAnswer(kernels: PeaksKernels, heap: Heap): boolean {
-  const at = heap.allocate(1024);
+  const at = heap.start;
   heap.f64.set([4, 1, 90, 3, 2], at / 8);
   kernels.despikeNarrow(at, 1, 5, 3, 0, at + 40, at + 64);
   kernels.despikeWide(at, 1, 5, 3, 0, at + 48, at + 64);

@@ -15,9 +15,13 @@ export class Scratch {
   tables = 0;
 
   area(bytes: number): Area {
-    const area = { bytes, address: -1 };
+    return this.add({ bytes, address: -1 });
+  }
+
+  /** Takes in an area that another scratch has stated. */
+  add(area: Area): Area {
     this.areas.push(area);
-    this.bytes += aligned(bytes);
+    this.bytes += aligned(area.bytes);
     return area;
   }
 

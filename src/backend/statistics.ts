@@ -8,7 +8,7 @@ export type StatisticsKernels = ReturnType<typeof statisticsKernels>;
 
 /** The greatest of 3, 1 and 4 is 4, and the squared steps of 3, 1, 4, 9, 9 add up to 38. */
 function knownAnswer(kernels: StatisticsKernels, heap: Heap): boolean {
-  const at = heap.allocate(128);
+  const at = heap.start;
   heap.f64.set([3, 1, 4, 9, 9, 0, 0], at / 8);
   const distance = kernels.squaredDistance(at, at + 8, 4, 1);
   kernels.survey(at, false, 0, 3, at + 32);

@@ -1,5 +1,7 @@
 // The checks of samples that all the Fourier functions share.
+
 import { fourierEngines } from '../backend/fourier.js';
+import { Scratch } from '../backend/scratch.js';
 import type { Backend } from '../backend/select.js';
 import type { Check } from '../core/check.js';
 import { type FloatArray, isFloat32, isFloat64, isSamples, readSample, type Samples } from '../core/samples.js';
@@ -47,19 +49,21 @@ function search(check: Check, samples: Samples, first: number, end: number, { ad
 
 function searchTiles(check: Check, samples: FloatArray, backend: Backend, refusal: Refusal): void {
   const width = isFloat32(samples) ? 4 : 8;
-  const { kernels, heap } = fourierEngines.reserve(backend, TILE_BYTES);
-  const tile = heap.allocate(TILE_BYTES);
-  for (let first = 0; first < samples.length; first += TILE_BYTES / width) {
-    const end = Math.min(samples.length, first + TILE_BYTES / width);
-    (width === 4 ? heap.f32 : heap.f64).set(
-      end - first === samples.length ? samples : samples.subarray(first, end),
-      tile / width,
-    );
-    if (!kernels.areFinite(width, tile, end - first)) search(check, samples, first, end, refusal);
-  }
+  const scratch = new Scratch();
+  const tile = scratch.area(TILE_BYTES);
+  fourierEngines.borrow(backend, scratch, ({ kernels, heap }) => {
+    for (let first = 0; first < samples.length; first += TILE_BYTES / width) {
+      const end = Math.min(samples.length, first + TILE_BYTES / width);
+      (width === 4 ? heap.f32 : heap.f64).set(
+        end - first === samples.length ? samples : samples.subarray(first, end),
+        tile.address / width,
+      );
+      if (!kernels.areFinite(width, tile.address, end - first)) search(check, samples, first, end, refusal);
+    }
+  });
 }
 
-/** Throws at the first sample that is not finite. It may begin a job of its own, so call it outside any other. */
+/** Throws at the first sample that is not finite. */
 export function requireFinite(check: Check, samples: Samples, backend: Backend, refusal = FILL_IT_IN): void {
   const isFloat = isFloat32(samples) || isFloat64(samples);
   if (isFloat && samples.length >= MIN_KERNEL_SEARCH) searchTiles(check, samples, backend, refusal);

@@ -1,4 +1,5 @@
 import { peaksEngines } from '../backend/peaks.js';
+import { Scratch } from '../backend/scratch.js';
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
 import type { OutFor, ResultOf, Samples } from '../core/samples.js';
@@ -53,20 +54,27 @@ export function despike<T extends Samples>(y: T, options: DespikeOptions<T>): Re
   const narrow = window <= WIDEST_NARROW;
   const outputs = Math.min(length, outputsPerTile(window));
   const inputs = outputs + 2 * half;
-  const scratchBytes = narrow ? 8 * (window + 3) : 36 * inputs + 512;
-  const { kernels, heap } = peaksEngines.reserve(backend, 8 * (inputs + outputs) + scratchBytes);
-  const [from, to, scratch] = [8 * inputs, 8 * outputs, scratchBytes].map((bytes) => heap.allocate(bytes));
-  const kernel = narrow ? kernels.despikeNarrow : kernels.despikeWide;
+  const scratch = new Scratch();
+  const areas = [
+    scratch.doubles(inputs),
+    scratch.doubles(outputs),
+    scratch.area(narrow ? 8 * (window + 3) : 36 * inputs + 512),
+  ];
 
-  const tile = heap.f64.subarray(from / 8, from / 8 + inputs).fill(Number.NaN, 0, half);
-  for (let first = 0, kept = half; first < length; first += outputs, kept = 2 * half) {
-    const count = Math.min(outputs, length - first);
-    const fresh = samples.subarray(first - half + kept, first + count + half);
-    tile.fill(Number.NaN, kept + fresh.length).set(fresh, kept);
-    kernel(from, count, window, threshold * DEVIATIONS_PER_MAD, poison, to, scratch);
-    result.set(heap.f64.subarray(to / 8, to / 8 + count), first);
-    // The overlap comes from the tile, since the samples may just have been overwritten.
-    tile.copyWithin(0, count);
-  }
+  peaksEngines.borrow(backend, scratch, ({ kernels, heap }) => {
+    const [from, to, sorted] = areas.map(({ address }) => address);
+    const kernel = narrow ? kernels.despikeNarrow : kernels.despikeWide;
+
+    const tile = heap.f64.subarray(from / 8, from / 8 + inputs).fill(Number.NaN, 0, half);
+    for (let first = 0, kept = half; first < length; first += outputs, kept = 2 * half) {
+      const count = Math.min(outputs, length - first);
+      const fresh = samples.subarray(first - half + kept, first + count + half);
+      tile.fill(Number.NaN, kept + fresh.length).set(fresh, kept);
+      kernel(from, count, window, threshold * DEVIATIONS_PER_MAD, poison, to, sorted);
+      result.set(heap.f64.subarray(to / 8, to / 8 + count), first);
+      // The overlap comes from the tile, since the samples may just have been overwritten.
+      tile.copyWithin(0, count);
+    }
+  });
   return (given.out ?? result) as ResultOf<T>;
 }

@@ -1,4 +1,5 @@
 import { peaksEngines } from '../backend/peaks.js';
+import { Scratch } from '../backend/scratch.js';
 import type { Backend } from '../backend/select.js';
 import type { NumericArray } from '../core/samples.js';
 import { TILE } from './tile.js';
@@ -10,7 +11,7 @@ const BROKEN = 3;
 
 /**
  * The valleys and peaks of a signal, in turn: valleys at even places and peaks at odd ones. From each to the next the
- * signal is monotonic. The low end of a stretch counts as a valley, and a peak of height NaN parts two stretches.
+ * signal is monotonic. The low end of a run counts as a valley, and a peak of height NaN parts two runs.
  */
 export class Extrema {
   length = 0;
@@ -26,19 +27,21 @@ export class Extrema {
     readonly sign: number,
     backend: Backend,
   ) {
-    const { kernels, heap } = peaksEngines.reserve(backend, 12 * (TILE + 1));
-    const tile = heap.allocate(8 * (TILE + 1));
-    const turns = heap.allocate(4 * (TILE + 1));
+    const scratch = new Scratch();
+    const tile = scratch.doubles(TILE + 1);
+    const turns = scratch.area(4 * (TILE + 1));
     const steps = samples.length - 1;
-    for (let first = 0; first < steps; first += TILE) {
-      const count = Math.min(TILE, steps - first);
-      heap.f64.set(samples.subarray(first, first + count + 1), tile / 8);
-      let found = kernels.turningPoints(tile, count, this.course, turns);
-      if (first + count === steps) heap.i32[turns / 4 + found++] = 4 * count + BROKEN;
-      // A parting takes no turn of its own, but there are at least two turns from one to the next.
-      this.makeRoom(this.length + 1.5 * found + 1, steps / (first + count));
-      this.append(heap.i32.subarray(turns / 4, turns / 4 + found), first);
-    }
+    peaksEngines.borrow(backend, scratch, ({ kernels, heap }) => {
+      for (let first = 0; first < steps; first += TILE) {
+        const count = Math.min(TILE, steps - first);
+        heap.f64.set(samples.subarray(first, first + count + 1), tile.address / 8);
+        let found = kernels.turningPoints(tile.address, count, this.course, turns.address);
+        if (first + count === steps) heap.i32[turns.address / 4 + found++] = 4 * count + BROKEN;
+        // A parting takes no turn of its own, but there are at least two turns from one to the next.
+        this.makeRoom(this.length + 1.5 * found + 1, steps / (first + count));
+        this.append(heap.i32.subarray(turns.address / 4, turns.address / 4 + found), first);
+      }
+    });
   }
 
   /** Grows to what the whole signal is likely to need, which is `ahead` times as much as so far. */

@@ -1,4 +1,5 @@
 import { peaksEngines } from '../backend/peaks.js';
+import { Scratch } from '../backend/scratch.js';
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
 import type { OutFor, ResultOf, Samples } from '../core/samples.js';
@@ -28,16 +29,18 @@ export function unwrap<T extends Samples>(y: T, options?: UnwrapOptions<T>): Res
   const backend = readBackend(check, given.backend);
   const [samples, result] = readInAndOut(check, y, given.out);
 
-  const { kernels, heap } = peaksEngines.reserve(backend, 8 * TILE + 16);
-  const tile = heap.allocate(8 * TILE);
-  const state = heap.allocate(16);
-  heap.f64[state / 8] = Number.NaN;
-  heap.f64[state / 8 + 1] = 0;
-  for (let first = 0; first < samples.length; first += TILE) {
-    const count = Math.min(TILE, samples.length - first);
-    heap.f64.set(samples.subarray(first, first + count), tile / 8);
-    kernels.unwrap(tile, count, period, state);
-    result.set(heap.f64.subarray(tile / 8, tile / 8 + count), first);
-  }
+  const scratch = new Scratch();
+  const tile = scratch.doubles(TILE);
+  const state = scratch.doubles(2);
+  peaksEngines.borrow(backend, scratch, ({ kernels, heap }) => {
+    heap.f64[state.address / 8] = Number.NaN;
+    heap.f64[state.address / 8 + 1] = 0;
+    for (let first = 0; first < samples.length; first += TILE) {
+      const count = Math.min(TILE, samples.length - first);
+      heap.f64.set(samples.subarray(first, first + count), tile.address / 8);
+      kernels.unwrap(tile.address, count, period, state.address);
+      result.set(heap.f64.subarray(tile.address / 8, tile.address / 8 + count), first);
+    }
+  });
   return (given.out ?? result) as ResultOf<T>;
 }

@@ -1,4 +1,5 @@
 import { polynomialEngines } from '../backend/polynomial.js';
+import { Scratch } from '../backend/scratch.js';
 import { type Backend, type BackendOptions, readBackend } from '../backend/select.js';
 import { Check, show } from '../core/check.js';
 import type { Owned } from '../core/samples.js';
@@ -39,7 +40,7 @@ const TILE = 2048;
  * A polynomial held as one diagonal of its difference table, from which each next value takes only additions.
  *
  * BigInt diagonals are exact. A diagonal of numbers starts from exact differences, rounded once. It stays exact while
- * its entries are integers below 2⁵³; otherwise rounding accumulates with every step, so restart a long run now and
+ * its entries are integers below 2⁵³; otherwise rounding accumulates with every step, so restart a long table now and
  * then with `start`.
  *
  * @example
@@ -156,16 +157,18 @@ function differencesOf(check: Check, values: Fractions, exact: boolean, { forwar
 function takeNumbers(differences: number[], count: number, { forward, backend }: Settings): Float64Array {
   const { length } = differences;
   const values = new Float64Array(count);
-  const { kernels, heap } = polynomialEngines.reserve(backend, 8 * (length + TILE));
-  const diagonal = heap.allocate(8 * length);
-  const tile = heap.allocate(8 * TILE);
-  heap.f64.set(differences, diagonal / 8);
-  for (let done = 0; done < count; done += TILE) {
-    const size = Math.min(TILE, count - done);
-    kernels.tabulate(diagonal, length - 1, forward, tile, size);
-    values.set(heap.f64.subarray(tile / 8, tile / 8 + size), done);
-  }
-  for (let k = 0; k < length; k++) differences[k] = heap.f64[diagonal / 8 + k];
+  const scratch = new Scratch();
+  const diagonal = scratch.doubles(length);
+  const tile = scratch.doubles(TILE);
+  polynomialEngines.borrow(backend, scratch, ({ kernels, heap }) => {
+    heap.f64.set(differences, diagonal.address / 8);
+    for (let done = 0; done < count; done += TILE) {
+      const size = Math.min(TILE, count - done);
+      kernels.tabulate(diagonal.address, length - 1, forward, tile.address, size);
+      values.set(heap.f64.subarray(tile.address / 8, tile.address / 8 + size), done);
+    }
+    for (let k = 0; k < length; k++) differences[k] = heap.f64[diagonal.address / 8 + k];
+  });
   return values;
 }
 

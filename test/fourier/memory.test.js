@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { Engines } from '../../src/backend/engine.js';
 import { fourierEngines } from '../../src/backend/fourier.js';
 import { Heap } from '../../src/backend/heap.js';
 import { RESIDENT_BYTES } from '../../src/backend/private-heap.js';
-import { loadPlan } from '../../src/fourier/engine/load.js';
+import { Scratch } from '../../src/backend/scratch.js';
+import { withPlan } from '../../src/fourier/engine/load.js';
 import {
   createWorkspace,
   fft,
@@ -73,11 +73,11 @@ describe.each(variants)('a workspace of $view on $backend', ({ backend, Type, vi
 
   test("runs the kernels on the caller's own views", () => {
     const [re, im] = guarded(1024, 1024).views;
-    const reserve = vi.spyOn(Engines.prototype, 'reserve');
+    const reserve = vi.spyOn(Heap.prototype, 'reserve');
     fft({ re, im }, { out: { re, im }, backend });
     fft({ interleaved: re }, { out: { interleaved: im }, backend });
     fft2({ re, im, shape: [32, 32] }, { out: { re, im }, backend });
-    expect(reserve.mock.calls.filter(([, scratch]) => scratch > 0)).toEqual([]);
+    expect([...new Set(reserve.mock.contexts)].map((heap) => heap.f64.buffer === re.buffer)).toEqual([true]);
   });
 
   test('copies instead when a plan outgrows its scratch space, or an array is of another type', () => {
@@ -98,13 +98,13 @@ describe.each(variants)('a workspace of $view on $backend', ({ backend, Type, vi
 test('10,000 different lengths leave memory bounded, and plans right', () => {
   const y = new Float32Array(10_000);
   for (let size = 1; size <= y.length; size++) rfft(y.subarray(0, size));
-  expect(fourierEngines.reserve('auto', 0).heap.limit).toBeLessThanOrEqual(RESIDENT_BYTES);
+  expect(fourierEngines.borrow('auto', new Scratch(), ({ heap }) => heap.limit)).toBeLessThanOrEqual(RESIDENT_BYTES);
   const z = complexNoise(263);
   expectAccurate(fft(z), dft(z), 2e-15);
 });
 
 test.each(backends)('a long transform and its inverse do not evict each other on %s', (backend) => {
-  const load = (form) => loadPlan({ form, size: 2 ** 21, width: 8, batch: 1 }, backend, 0);
+  const load = (form) => withPlan({ form, size: 2 ** 21, width: 8, batch: 1 }, backend, (plan) => plan);
   load('real');
   load('hermitian');
   const loaded = [load('real'), load('hermitian')];
@@ -112,7 +112,7 @@ test.each(backends)('a long transform and its inverse do not evict each other on
 });
 
 test('nor do two huge plans in a heap that one of them only just fits', () => {
-  const load = (form, width) => loadPlan({ form, size: 2 ** 22, width, batch: 1 }, 'wasm', 0);
+  const load = (form, width) => withPlan({ form, size: 2 ** 22, width, batch: 1 }, 'wasm', (plan) => plan);
   load('complex', 4);
   const round = () => [load('complex', 8).heap, load('real', 8).heap.evictions];
   round();

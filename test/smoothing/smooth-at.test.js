@@ -51,9 +51,13 @@ describe.each(backends)('on %s', (backend) => {
 
   test("uses the folded sum throughout the report's range, and only there", () => {
     const y = noise(40);
-    const engine = polynomialEngines.reserve(backend, 2 ** 20);
+    const borrow = polynomialEngines.borrow.bind(polynomialEngines);
     const foldedSum = vi.fn(() => 0);
-    const spy = vi.spyOn(polynomialEngines, 'reserve').mockReturnValue({ ...engine, kernels: { foldedSum } });
+    const spy = vi
+      .spyOn(polynomialEngines, 'borrow')
+      .mockImplementation((on, scratch, work) =>
+        borrow(on, scratch, (engine) => work({ ...engine, kernels: { foldedSum } })),
+      );
     const folds = (index, options) => {
       foldedSum.mockClear();
       smoothAt(y, index, { window: 11, backend, ...options });

@@ -1,11 +1,13 @@
 // A transform of a grid along several axes, as one transform along each.
+
 import { ABSENT } from '../../backend/fourier-steps.js';
+import { Scratch } from '../../backend/scratch.js';
 import { sizeOf } from '../../core/grid.js';
 import { resultFor } from '../../core/samples.js';
-import { copyRuns } from '../copy-runs.js';
+import { copyRows } from '../copy-rows.js';
 import { type AxisTransform, transformAxis } from './axis.js';
 import { type Direction, LineRunner } from './lines.js';
-import { loadPlans, sharedHeap } from './load.js';
+import { sharedHeap, withPlans } from './load.js';
 import { binsOf, type Form } from './plan.js';
 import { type Axis, scheduleOf } from './schedule.js';
 import { type Operands, widthOf } from './transform.js';
@@ -80,28 +82,31 @@ function transformWhole(job: GridTransform, stages: readonly Stage[]): void {
   const { form, backend, re, im, toRe, toIm } = job;
   const width = widthOf(toRe);
   const schedules = stages.map((stage) => scheduleOf(stage, width));
-  const partBytes = middleLength(job) * width;
-  const realBytes = form === 'complex' ? 0 : sizeOf(job.shape) * width;
+  const scratch = new Scratch();
+  const middle = middleLength(job);
+  const areas = [middle, middle, form === 'complex' ? 0 : sizeOf(job.shape)].map((count) =>
+    scratch.area(count * width),
+  );
   const stripBytes = schedules.reduce((most, { bytes }) => Math.max(most, bytes), 0);
-  const plans = loadPlans(schedules, backend, 2 * partBytes + realBytes + 2 * stripBytes);
-  const { heap, values } = plans[0];
-  const [x, y, real] = [heap.allocate(partBytes), heap.allocate(partBytes), heap.allocate(realBytes)];
+  const strip = [scratch.area(stripBytes), scratch.area(stripBytes)];
 
-  values.set(re, (form === 'real' ? real : x) / width);
-  if (im) values.set(im, y / width);
-  const { top } = heap;
-  for (const [i, stage] of stages.entries()) {
-    heap.top = top;
-    const parts = [
-      stage.form === 'real' ? real : x,
-      i > 0 || im ? y : ABSENT,
-      stage.form === 'hermitian' ? real : x,
-      stage.form === 'hermitian' ? ABSENT : y,
-    ];
-    new LineRunner(stage, schedules[i], plans[i]).run(parts, stage.slabs, stage.lines, stage.lines);
-  }
-  copyRuns(1, toRe.length, values, (toIm ? x : real) / width, 0, toRe, 0, 0);
-  if (toIm) copyRuns(1, toIm.length, values, y / width, 0, toIm, 0, 0);
+  withPlans(schedules, backend, scratch, (plans) => {
+    const { values } = plans[0];
+    const [x, y, real] = areas.map(({ address }) => address);
+    values.set(re, (form === 'real' ? real : x) / width);
+    if (im) values.set(im, y / width);
+    for (const [i, stage] of stages.entries()) {
+      const parts = [
+        stage.form === 'real' ? real : x,
+        i > 0 || im ? y : ABSENT,
+        stage.form === 'hermitian' ? real : x,
+        stage.form === 'hermitian' ? ABSENT : y,
+      ];
+      new LineRunner(stage, schedules[i], plans[i], strip).run(parts, stage.slabs, stage.lines, stage.lines);
+    }
+    copyRows(1, toRe.length, values, (toIm ? x : real) / width, 0, toRe, 0, 0);
+    if (toIm) copyRows(1, toIm.length, values, y / width, 0, toIm, 0, 0);
+  });
 }
 
 export function transformGrid(job: GridTransform): void {

@@ -1,5 +1,6 @@
 // Runs the lines of one axis that lie in a heap.
 import { ABSENT } from '../../backend/fourier-steps.js';
+import type { Area } from '../../backend/scratch.js';
 import type { LoadedPlan } from './load.js';
 import { lengthOf, resultLengthOf } from './plan.js';
 import type { Axis, Schedule } from './schedule.js';
@@ -21,7 +22,7 @@ export const shiftParts = ([re, im, toRe, toIm]: Parts, bytes: number, toBytes: 
   shift(toIm, toBytes),
 ];
 
-/** Allocates the two parts of a strip. */
+/** Its `strip` is two areas of the schedule's `bytes`, for the real and the imaginary parts. */
 export class LineRunner {
   private readonly length: number;
   private readonly toLength: number;
@@ -32,11 +33,12 @@ export class LineRunner {
     private readonly job: Axis & Direction,
     private readonly schedule: Schedule,
     private readonly plan: LoadedPlan,
+    strip: readonly Area[],
   ) {
     this.length = lengthOf(job.form, job.size);
     this.toLength = resultLengthOf(job.form, job.size);
-    this.stripRe = plan.heap.allocate(schedule.bytes);
-    this.stripIm = plan.heap.allocate(schedule.bytes);
+    this.stripRe = strip[0].address;
+    this.stripIm = strip[1].address;
   }
 
   /** Transforms the first `count` lines of each of `slabs`, in a grid with `lines` to a slab. */

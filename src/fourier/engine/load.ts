@@ -1,9 +1,11 @@
 // Makes plans ready to run: finds them memory, and writes their steps and tables into it.
+
 import type { Engine } from '../../backend/engine.js';
 import { fourierEngines, lanesOf } from '../../backend/fourier.js';
 import type { FourierKernels, Width } from '../../backend/fourier-kernels.js';
 import { HEADER_BYTES, STEP_BYTES, TEMP_BYTES } from '../../backend/fourier-steps.js';
 import type { Heap } from '../../backend/heap.js';
+import { Scratch } from '../../backend/scratch.js';
 import type { ActiveBackend, Backend } from '../../backend/select.js';
 import { wasmObstacle } from '../../backend/wasm/load.js';
 import { workspaceHeap } from '../../backend/workspace-heap.js';
@@ -13,7 +15,7 @@ import type { Step } from './passes.js';
 import { type FourierPlan, type Problem, planTransform } from './plan.js';
 import type { Table } from './tables.js';
 
-/** A plan that lies in a heap. It may be run until that heap's next reservation. */
+/** A plan that lies in a heap. It may be run by the job that holds that heap. */
 export interface LoadedPlan {
   readonly kernels: FourierKernels;
   readonly heap: Heap;
@@ -35,8 +37,8 @@ interface CachedPlan extends FourierPlan {
   readonly key: number;
   readonly width: Width;
   readonly lanes: number;
-  /** The bytes that the plan takes in a heap, with its tables. */
-  readonly bytes: number;
+  /** The memory of a job that needs nothing but this plan. */
+  readonly alone: Scratch;
 }
 
 /** About what a step's objects take. They count against the caches that keep them alive. */
@@ -55,21 +57,33 @@ function bytesOf({ steps, width, lanes }: Pick<CachedPlan, 'steps' | 'width' | '
 }
 
 /** A number for each problem. Bit 5 is left for the backend. */
-export function keyOf({ form, size, width, batch, interleaved, toInterleaved }: Problem): number {
+function keyOf({ form, size, width, batch, interleaved, toInterleaved }: Problem): number {
   const forms = form === 'complex' ? 0 : form === 'real' ? 1 : 2;
   const own = 64 * size + (toInterleaved ? 16 : 0) + (interleaved ? 8 : 0) + (width & 4) + forms;
   // A small integer is the quicker key.
   return batch === 1 ? own : batch * 2 ** 31 + own;
 }
 
+/** The backend that a job gets, unless WebAssembly finds no memory or fails its test. */
+const expectedOf = (backend: Backend): ActiveBackend =>
+  backend !== 'js' && wasmObstacle() === undefined ? 'wasm' : 'js';
+
+function createPlan(problem: Problem, backend: ActiveBackend, key: number): CachedPlan {
+  const { width } = problem;
+  const lanes = lanesOf(backend, width);
+  const plan = { ...planTransform(problem, lanes), key, width, lanes, alone: new Scratch() };
+  plan.alone.area(plan.scratch);
+  plan.alone.tables = bytesOf(plan);
+  return plan;
+}
+
+/** Saves a loop of short transforms the look-up. */
+let latest: CachedPlan | undefined;
+
 function planOf(problem: Problem, backend: ActiveBackend): CachedPlan {
   const key = keyOf(problem) + (backend === 'wasm' ? 32 : 0);
-  return plans.get(key, () => {
-    const { width } = problem;
-    const lanes = lanesOf(backend, width);
-    const plan = { ...planTransform(problem, lanes), key, width, lanes };
-    return { ...plan, bytes: bytesOf(plan) };
-  });
+  if (latest?.key !== key) latest = plans.get(key, () => createPlan(problem, backend, key));
+  return latest;
 }
 
 /** The heap must have room. */
@@ -109,42 +123,47 @@ function install(plan: CachedPlan, { kernels, heap }: Engine<FourierKernels>, sc
   return loaded;
 }
 
-/**
- * Begins a job that runs transforms, one at a time, and may allocate `extra` bytes of scratch for itself. It is in
- * `workspace` if that has room, otherwise in private memory.
- */
-export function loadPlans(
-  problems: readonly Problem[],
-  backend: Backend,
-  extra: number,
-  workspace?: Heap,
-): LoadedPlan[] {
-  const expected = backend !== 'js' && wasmObstacle() === undefined ? 'wasm' : 'js';
-  const wanted = problems.map((problem) => planOf(problem, expected));
-  let scratchBytes = 0;
-  let tableBytes = 0;
-  for (const { scratch, bytes } of wanted) {
-    scratchBytes = Math.max(scratchBytes, scratch);
-    tableBytes += bytes;
-  }
-  const engine =
-    (workspace && fourierEngines.reserveIn(workspace, backend, scratchBytes + extra, tableBytes)) ??
-    fourierEngines.reserve(backend, scratchBytes + extra, tableBytes);
-  // WebAssembly could get no memory, or has just failed its test.
-  if (engine.backend !== expected) return loadPlans(problems, 'js', extra, workspace);
+/** Installs those of the plans that the heap lacks. Their scratch is a job's first area, so its address never changes. */
+function load(wanted: readonly CachedPlan[], engine: Engine<FourierKernels>): LoadedPlan[] {
   const { heap } = engine;
-  // This is the job's first allocation, so a plan's scratch is always at the same address.
-  const scratch = heap.allocate(scratchBytes);
-  const known = wanted.map(({ key }) => heap.tables.get(key) as LoadedPlan | undefined);
-  if (!known.includes(undefined)) return known as LoadedPlan[];
-
+  const find = ({ key }: CachedPlan) => heap.tables.get(key) as LoadedPlan | undefined;
   // Counting only the tables that are missing keeps a long transform and its inverse from evicting each other.
-  heap.makeRoom(wanted.reduce((total, plan) => total + bytesOf(plan, heap), 0));
-  return wanted.map((plan) => (heap.tables.get(plan.key) as LoadedPlan | undefined) ?? install(plan, engine, scratch));
+  if (!wanted.every(find)) heap.makeRoom(wanted.reduce((total, plan) => total + bytesOf(plan, heap), 0));
+  return wanted.map((plan) => find(plan) ?? install(plan, engine, heap.start));
 }
 
-export const loadPlan = (problem: Problem, backend: Backend, extra: number, workspace?: Heap): LoadedPlan =>
-  loadPlans([problem], backend, extra, workspace)[0];
+/**
+ * Runs a job that makes transforms, one at a time, and has the areas of `own` for itself. It is in `workspace` if that
+ * has room, otherwise in private memory.
+ */
+export function withPlans<T>(
+  problems: readonly Problem[],
+  backend: Backend,
+  own: Scratch,
+  work: (plans: LoadedPlan[]) => T,
+  workspace?: Heap,
+): T {
+  const expected = expectedOf(backend);
+  const wanted = problems.map((problem) => planOf(problem, expected));
+  const scratch = new Scratch();
+  scratch.area(wanted.reduce((most, plan) => Math.max(most, plan.scratch), 0));
+  for (const area of own.areas) scratch.add(area);
+  for (const { alone } of wanted) scratch.tables += alone.tables;
+  const start = (engine: Engine<FourierKernels>): T =>
+    engine.backend === expected ? work(load(wanted, engine)) : withPlans(problems, 'js', own, work, workspace);
+  return fourierEngines.borrow(backend, scratch, start, workspace);
+}
+
+/** The same for one problem and no areas. It states nothing afresh, which a short transform would feel. */
+export function withPlan<T>(problem: Problem, backend: Backend, work: (plan: LoadedPlan) => T, workspace?: Heap): T {
+  const expected = expectedOf(backend);
+  const plan = planOf(problem, expected);
+  const start = (engine: Engine<FourierKernels>): T =>
+    engine.backend === expected
+      ? work((engine.heap.tables.get(plan.key) as LoadedPlan | undefined) ?? load([plan], engine)[0])
+      : withPlan(problem, 'js', work, workspace);
+  return fourierEngines.borrow(backend, plan.alone, start, workspace);
+}
 
 /** The heap of the workspace that holds `result` and the other arrays, if one does and all have the same type. */
 export function sharedHeap(result: FloatArray, a?: NumericArray, b?: NumericArray, c?: NumericArray): Heap | undefined {

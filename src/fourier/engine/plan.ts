@@ -53,7 +53,7 @@ export interface FourierPlan {
 
 /** The fewest real values that the vector steps around a half-size transform can take, and be worth taking. */
 const MIN_HALVED_SIZE = 16;
-const LINE = 64;
+const CACHE_LINE = 64;
 const PAGE = 4096;
 
 export const binsOf = (size: number): number => Math.floor(size / 2) + 1;
@@ -66,7 +66,7 @@ const roundUp = (bytes: number, unit: number): number => Math.ceil(bytes / unit)
 
 /** Buffers a whole number of pages apart would compete for the same cache sets, so large ones are staggered. */
 const pitchOf = (bytes: number): number =>
-  bytes < PAGE / 2 ? roundUp(bytes, LINE) : roundUp(bytes - LINE, PAGE / 2) + 17 * LINE;
+  bytes < PAGE / 2 ? roundUp(bytes, CACHE_LINE) : roundUp(bytes - CACHE_LINE, PAGE / 2) + 17 * CACHE_LINE;
 
 /** Has the steps read `count` interleaved values, in their first pass if it can. */
 function readInterleaved(steps: Step[], count: number): void {

@@ -3,9 +3,8 @@ import type { Width } from '../../backend/fourier-kernels.js';
 import { ABSENT } from '../../backend/fourier-steps.js';
 import type { Backend } from '../../backend/select.js';
 import { builtIn, type FloatArray, isFloat32, type NumericArray } from '../../core/samples.js';
-import { type LoadedPlan, loadPlan, sharedHeap } from './load.js';
+import { type LoadedPlan, sharedHeap, withPlan } from './load.js';
 import { binsOf, lengthOf, type Problem, resultLengthOf } from './plan.js';
-import { resumePlan } from './resume.js';
 
 /** The arrays of a checked job, and where it runs. It is plain data, so it can be posted. */
 export interface Operands {
@@ -56,22 +55,19 @@ function cutOrPad({ re, im }: Transform, views: readonly FloatArray[]): void {
   }
 }
 
-/** The plan in the workspace that holds all the job's arrays, if one does and has room for it. */
-function planInWorkspace(job: Transform): LoadedPlan | undefined {
-  const workspace = sharedHeap(job.toRe, job.toIm, job.re, job.im);
-  if (!workspace || job.re.length < inputLength(job)) return undefined;
-  const plan = loadPlan(job, job.backend, 0, workspace);
-  return plan.heap === workspace ? plan : undefined;
-}
-
 /**
  * The result may overlap the input in any way. Pass `mayShare` if it is the caller's `out`. The scale is not a field of
  * the job, because V8 is slow to make objects with a field that holds whole numbers and later fractions.
  */
 export function transform(job: Transform, scale: number, mayShare: boolean): void {
+  const isWorthSharing = mayShare && job.size >= MIN_SHARED_SIZE && job.re.length >= inputLength(job);
+  const workspace = isWorthSharing ? sharedHeap(job.toRe, job.toIm, job.re, job.im) : undefined;
+  withPlan(job, job.backend, (plan) => runPlan(job, plan, scale, plan.heap === workspace), workspace);
+}
+
+/** If `direct`, the job's arrays lie in the plan's heap. */
+function runPlan(job: Transform, plan: LoadedPlan, scale: number, direct: boolean): void {
   const { re, im, toRe, toIm, width, inverse } = job;
-  const direct = mayShare && job.size >= MIN_SHARED_SIZE ? planInWorkspace(job) : undefined;
-  const plan = direct ?? resumePlan(job, job.backend);
   const views = direct ? undefined : (plan.views ?? viewsOf(job, plan));
   if (views && re.length !== views[0].length) cutOrPad(job, views);
   else if (views) {

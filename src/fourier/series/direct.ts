@@ -1,10 +1,12 @@
 // Fourier sums in O(n) each. The kernels build every phasor that they need from those of 1, 2, 4 … samples, and each
 // tile's sums are turned by the phasor of its own place. All of those are computed afresh, so there is no recurrence to
 // drift, and no trigonometry for each sample.
+
 import { fourierEngines } from '../../backend/fourier.js';
+import { Scratch } from '../../backend/scratch.js';
 import type { Backend } from '../../backend/select.js';
 import type { NumericArray } from '../../core/samples.js';
-import { copyRuns } from '../copy-runs.js';
+import { copyRows } from '../copy-rows.js';
 import { type Complex, sum } from '../phase.js';
 
 /** exp(iθt) for one angle θ, at a whole or half number of samples t. */
@@ -63,42 +65,48 @@ export function paritySums(
   // About as many phasors in a block's table as there are blocks.
   const block = Math.min(MAX_BLOCK, 1 << ((levels + 2) >> 1));
   const blocksFor = (length: number): number => 2 * Math.ceil(length / (2 * block));
-  const tileBytes = 8 * block * blocksFor(longest);
-  const sumBytes = 64 * blocksFor(longest);
-  const phasorBytes = 32 * levels * Math.ceil(waves.length / 2);
-  const totalBytes = 64 * waves.length;
-  const { kernels, heap } = fourierEngines.reserve(
-    backend,
-    2 * tileBytes + 8 * block + sumBytes + phasorBytes + totalBytes,
-  );
-  const tile = heap.allocate(tileBytes);
-  const folded = heap.allocate(tileBytes);
-  const table = heap.allocate(8 * block);
-  const sums = heap.allocate(sumBytes);
-  const phasors = heap.allocate(phasorBytes);
-  const totals = heap.allocate(totalBytes) >>> 3;
-  const m = heap.f64;
-  for (let at = totals; at < totals + 8 * waves.length; at++) m[at] = 0;
-  writePhasors(m, phasors >>> 3, levels, waves);
+  const scratch = new Scratch();
+  const tile = scratch.doubles(block * blocksFor(longest));
+  const folded = scratch.area(tile.bytes);
+  const table = scratch.doubles(block);
+  const sums = scratch.doubles(8 * blocksFor(longest));
+  const phasors = scratch.doubles(4 * levels * Math.ceil(waves.length / 2));
+  const running = scratch.doubles(8 * waves.length);
 
-  for (let first = 0; first < count; first += TILE) {
-    const length = Math.min(TILE, count - first);
-    const blocks = blocksFor(length);
-    copyRuns(1, length, samples, first, 0, m, tile >>> 3, 0);
-    for (let j = length; j < blocks * block; j++) m[(tile >>> 3) + j] = 0;
-    kernels.fold(tile, blocks, block, folded);
-    for (let i = 0; i < waves.length; i++) {
-      const lane = i & 1;
-      const pair = phasors + 32 * levels * (i >> 1);
-      if (lane === 0) kernels.correlate(folded, blocks, block, Math.min(2, waves.length - i), pair, table, sums);
-      // The sums count from the centres of the first block. That of its even samples is one before that of its odd ones.
-      const { re, im } = waves[i](first + block / 2);
-      const cos = m[(pair >>> 3) + lane];
-      const sin = m[(pair >>> 3) + lane + 2];
-      addTurned(m, (sums >>> 3) + lane, re * cos + im * sin, im * cos - re * sin, totals + 8 * i);
-      addTurned(m, (sums >>> 3) + lane + 4, re, im, totals + 8 * i + 4);
+  return fourierEngines.borrow(backend, scratch, ({ kernels, heap }) => {
+    const totals = running.address >>> 3;
+    const m = heap.f64;
+    for (let at = totals; at < totals + 8 * waves.length; at++) m[at] = 0;
+    writePhasors(m, phasors.address >>> 3, levels, waves);
+
+    for (let first = 0; first < count; first += TILE) {
+      const length = Math.min(TILE, count - first);
+      const blocks = blocksFor(length);
+      copyRows(1, length, samples, first, 0, m, tile.address >>> 3, 0);
+      for (let j = length; j < blocks * block; j++) m[(tile.address >>> 3) + j] = 0;
+      kernels.fold(tile.address, blocks, block, folded.address);
+      for (let i = 0; i < waves.length; i++) {
+        const lane = i & 1;
+        const pair = phasors.address + 32 * levels * (i >> 1);
+        if (lane === 0)
+          kernels.correlate(
+            folded.address,
+            blocks,
+            block,
+            Math.min(2, waves.length - i),
+            pair,
+            table.address,
+            sums.address,
+          );
+        // The sums count from the centres of the first block. That of its even samples is one before that of its odd ones.
+        const { re, im } = waves[i](first + block / 2);
+        const cos = m[(pair >>> 3) + lane];
+        const sin = m[(pair >>> 3) + lane + 2];
+        addTurned(m, (sums.address >>> 3) + lane, re * cos + im * sin, im * cos - re * sin, totals + 8 * i);
+        addTurned(m, (sums.address >>> 3) + lane + 4, re, im, totals + 8 * i + 4);
+      }
     }
-  }
-  const totalAt = (at: number): Complex => ({ re: m[at] + m[at + 1], im: m[at + 2] + m[at + 3] });
-  return waves.map((_, i) => ({ even: totalAt(totals + 8 * i), odd: totalAt(totals + 8 * i + 4) }));
+    const totalAt = (at: number): Complex => ({ re: m[at] + m[at + 1], im: m[at + 2] + m[at + 3] });
+    return waves.map((_, i) => ({ even: totalAt(totals + 8 * i), odd: totalAt(totals + 8 * i + 4) }));
+  });
 }

@@ -1,8 +1,9 @@
 // Feeds the segments of a signal to the kernels' pipeline, a tile of them at a time.
 import type { Width } from '../../backend/fourier-kernels.js';
+import { Scratch } from '../../backend/scratch.js';
 import { JOB_BYTES, JOB_GAIN, JOB_GAIN_EXPONENT, JOB_PLAN, MIN_EXPONENT_64 } from '../../backend/segment-job.js';
 import { type FloatArray, isNumericArray, type Samples } from '../../core/samples.js';
-import { type LoadedPlan, loadPlan } from '../engine/load.js';
+import { type LoadedPlan, withPlans } from '../engine/load.js';
 import { binsOf } from '../engine/plan.js';
 import { widthOf } from '../engine/transform.js';
 import type { Segments } from './options.js';
@@ -17,41 +18,36 @@ function copyPiece(samples: Samples, first: number, count: number, to: FloatArra
   else for (let j = 0; j < count; j++) to[at + j] = samples[first + j] ?? Number.NaN;
 }
 
-/** A job for the pipeline, laid out in memory. */
-class Pipeline {
-  readonly plan: LoadedPlan;
-  readonly job: number;
+/** Where the parts of a job lie. */
+interface Layout {
+  readonly width: Width;
   readonly bins: number;
   /** The segments in a full tile. */
   readonly batch: number;
+  readonly job: number;
   readonly tile: number;
   readonly squares: number;
   /** Room for a tile's rows, if they are stored. */
   readonly rows: number;
+}
 
-  constructor(
-    private readonly segments: Segments,
-    readonly width: Width,
-    storesRows: boolean,
-  ) {
-    const { segment, hop, count, size, trend, scale, decibels, backend } = segments.settings;
-    this.bins = binsOf(size);
-    this.batch = Math.min(count, Math.ceil(TILE_BYTES / (width * Math.max(hop, storesRows ? this.bins : 0))));
-    const taperBytes = segment * width;
-    const tileBytes = taperBytes + (this.batch - 1) * hop * width;
-    const squaresBytes = this.bins * width + VECTOR_BYTES;
-    const rowsBytes = storesRows ? this.batch * this.bins * width + VECTOR_BYTES : 0;
-    const problem = { form: 'real', size, width, batch: 1, interleaved: false, toInterleaved: false } as const;
-    this.plan = loadPlan(problem, backend, JOB_BYTES + taperBytes + tileBytes + squaresBytes + rowsBytes);
+/** Lays a job for the pipeline out in memory, and has `work` feed it. */
+function withPipeline<T>(segments: Segments, width: Width, storesRows: boolean, work: (pipeline: Pipeline) => T): T {
+  const { segment, hop, count, size, trend, scale, decibels, backend } = segments.settings;
+  const bins = binsOf(size);
+  const batch = Math.min(count, Math.ceil(TILE_BYTES / (width * Math.max(hop, storesRows ? bins : 0))));
+  const own = new Scratch();
+  const job = own.area(JOB_BYTES);
+  const taper = own.area(segment * width);
+  const tile = own.area((segment + (batch - 1) * hop) * width);
+  const squares = own.area(bins * width + VECTOR_BYTES);
+  const rows = own.area(storesRows ? batch * bins * width + VECTOR_BYTES : 0);
+  const problem = { form: 'real', size, width, batch: 1, interleaved: false, toInterleaved: false } as const;
 
-    const { heap, values, address, scratch, input, output } = this.plan;
-    this.job = heap.allocate(JOB_BYTES);
-    const taper = heap.allocate(taperBytes);
-    this.tile = heap.allocate(tileBytes);
-    this.squares = heap.allocate(squaresBytes);
-    this.rows = heap.allocate(rowsBytes);
-    values.set(segments.taper.weights, taper / width);
-    values.fill(0, this.squares / width, (this.squares + squaresBytes) / width);
+  return withPlans([problem], backend, own, ([plan]) => {
+    const { heap, values, address, scratch, input, output } = plan;
+    values.set(segments.taper.weights, taper.address / width);
+    values.fill(0, squares.address / width, (squares.address + squares.bytes) / width);
     const words = [
       address,
       scratch,
@@ -60,27 +56,41 @@ class Pipeline {
       segment,
       size,
       hop,
-      taper,
+      taper.address,
       trend,
       +(scale === 'amplitude'),
       +decibels,
-      this.squares,
+      squares.address,
       MIN_EXPONENT_64,
     ];
-    heap.i32.set(words, (this.job + JOB_PLAN) / 4);
-  }
+    heap.i32.set(words, (job.address + JOB_PLAN) / 4);
+    return work(
+      new Pipeline(segments, plan, {
+        width,
+        bins,
+        batch,
+        job: job.address,
+        tile: tile.address,
+        squares: squares.address,
+        rows: rows.address,
+      }),
+    );
+  });
+}
+
+class Pipeline {
+  constructor(
+    private readonly segments: Segments,
+    readonly plan: LoadedPlan,
+    readonly layout: Layout,
+  ) {}
 
   /** Copies in the segments from number `first` on that fit the tile, and says how many they are. */
   fillTile(first: number): number {
     const { segment, hop, count } = this.segments.settings;
-    const taken = Math.min(this.batch, count - first);
-    copyPiece(
-      this.segments.samples,
-      first * hop,
-      (taken - 1) * hop + segment,
-      this.plan.values,
-      this.tile / this.width,
-    );
+    const { batch, tile, width } = this.layout;
+    const taken = Math.min(batch, count - first);
+    copyPiece(this.segments.samples, first * hop, (taken - 1) * hop + segment, this.plan.values, tile / width);
     return taken;
   }
 
@@ -96,40 +106,43 @@ class Pipeline {
     const perSegment = scale === 'density' ? 2 / (rest * sumOfSquares) : (scale === 'power' ? 2 : 4) / (rest * rest);
     const factor = (perSegment * gain * gain) / count;
     const exponent = Math.floor(Math.log2(factor) / 2);
-    heap.f64[(this.job + JOB_GAIN) / 8] = factor / 4 ** exponent;
-    heap.i32[(this.job + JOB_GAIN_EXPONENT) / 4] = exponent - (scale === 'density' ? fours : 2 * fours);
+    heap.f64[(this.layout.job + JOB_GAIN) / 8] = factor / 4 ** exponent;
+    heap.i32[(this.layout.job + JOB_GAIN_EXPONENT) / 4] = exponent - (scale === 'density' ? fours : 2 * fours);
   }
 
   copyOut(from: number, count: number, to: FloatArray, at: number): void {
-    to.set(this.plan.values.subarray(from / this.width, from / this.width + count), at);
+    const first = from / this.layout.width;
+    to.set(this.plan.values.subarray(first, first + count), at);
   }
 }
 
 /** Writes Welch's average to `to`, computed in double precision. Returns the number of segments without a gap. */
 export function averageSegments(segments: Segments, to: FloatArray): number {
-  const pipeline = new Pipeline(segments, 8, false);
-  const { plan, job, tile, squares, batch, bins } = pipeline;
-  let added = 0;
-  for (let first = 0; first < segments.settings.count; first += batch) {
-    added += plan.kernels.addSegments(job, tile, pipeline.fillTile(first));
-  }
-  if (added === 0) return 0;
-  pipeline.setGain(added);
-  plan.kernels.storeSum(job, squares);
-  pipeline.copyOut(squares, bins, to, 0);
-  return added;
+  return withPipeline(segments, 8, false, (pipeline) => {
+    const { job, tile, squares, batch, bins } = pipeline.layout;
+    let added = 0;
+    for (let first = 0; first < segments.settings.count; first += batch) {
+      added += pipeline.plan.kernels.addSegments(job, tile, pipeline.fillTile(first));
+    }
+    if (added === 0) return 0;
+    pipeline.setGain(added);
+    pipeline.plan.kernels.storeSum(job, squares);
+    pipeline.copyOut(squares, bins, to, 0);
+    return added;
+  });
 }
 
 /** Writes the spectrum of each segment as a row of `to`, computed in its precision. */
 export function storeSegments(segments: Segments, to: FloatArray): void {
-  const pipeline = new Pipeline(segments, widthOf(to), true);
-  const { plan, job, tile, rows, batch, bins } = pipeline;
-  pipeline.setGain(1);
-  for (let first = 0; first < segments.settings.count; first += batch) {
-    const taken = pipeline.fillTile(first);
-    plan.kernels.storeSegments(job, tile, taken, rows);
-    pipeline.copyOut(rows, taken * bins, to, first * bins);
-  }
+  withPipeline(segments, widthOf(to), true, (pipeline) => {
+    const { job, tile, rows, batch, bins } = pipeline.layout;
+    pipeline.setGain(1);
+    for (let first = 0; first < segments.settings.count; first += batch) {
+      const taken = pipeline.fillTile(first);
+      pipeline.plan.kernels.storeSegments(job, tile, taken, rows);
+      pipeline.copyOut(rows, taken * bins, to, first * bins);
+    }
+  });
 }
 
 /** Fills `frequency` with that of each bin. */

@@ -4,7 +4,7 @@ import { Check } from '../../core/check.js';
 import { checkGrid, type GridLayout, isRowMajor, MAX_VALUES, readLayout, rowMajor, sizeOf } from '../../core/grid.js';
 import { clearOf } from '../../core/overlap.js';
 import { builtIn, type FloatArray, type NumericArray, readOut, readSamples, resultFor } from '../../core/samples.js';
-import { copyRuns } from '../copy-runs.js';
+import { copyRows } from '../copy-rows.js';
 import { type GridTransform, resized, transformGrid } from '../engine/grid.js';
 import { binsOf } from '../engine/plan.js';
 import { MAX_SIZE } from '../signal.js';
@@ -104,7 +104,7 @@ function withBins(part: NumericArray, shape: readonly number[], axis: number, bi
   const slabs = sizeOf(shape.slice(0, axis));
   const lines = sizeOf(shape.slice(axis + 1));
   const copy = resultFor(part, slabs * bins * lines);
-  copyRuns(slabs, Math.min(bins, shape[axis]) * lines, part, 0, shape[axis] * lines, copy, 0, bins * lines);
+  copyRows(slabs, Math.min(bins, shape[axis]) * lines, part, 0, shape[axis] * lines, copy, 0, bins * lines);
   return copy;
 }
 

@@ -9,7 +9,7 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { copyRuns } from '../copy-runs.js';
+import { copyRows } from '../copy-rows.js';
 import { readAxes } from './read.js';
 import type { AxesOptions } from './types.js';
 
@@ -22,9 +22,9 @@ function rotate(data: NumericArray, shape: readonly number[], axes: readonly num
   const last = Math.max(...axes) + 1;
   const pitch = sizeOf(sizes.slice(last));
   const moved = turns[last] * sizeOf(sizes.slice(last + 1));
-  const copyRows = (rows: number, from: number, to: number): void => {
-    copyRuns(rows, pitch - moved, data, from * pitch, pitch, result, to * pitch + moved, pitch);
-    copyRuns(rows, moved, data, (from + 1) * pitch - moved, pitch, result, to * pitch, pitch);
+  const moveRows = (rows: number, from: number, to: number): void => {
+    copyRows(rows, pitch - moved, data, from * pitch, pitch, result, to * pitch + moved, pitch);
+    copyRows(rows, moved, data, (from + 1) * pitch - moved, pitch, result, to * pitch, pitch);
   };
   const visit = (axis: number, from: number, to: number): void => {
     const size = sizes[axis];
@@ -32,8 +32,8 @@ function rotate(data: NumericArray, shape: readonly number[], axes: readonly num
     if (axis < last - 1) {
       for (let j = 0; j < size; j++) visit(axis + 1, from * size + j, to * size + ((j + turn) % size));
     } else {
-      copyRows(size - turn, from * size, to * size + turn);
-      copyRows(turn, from * size + size - turn, to * size);
+      moveRows(size - turn, from * size, to * size + turn);
+      moveRows(turn, from * size + size - turn, to * size);
     }
   };
   if (data.length > 0) visit(0, 0, 0);

@@ -1,6 +1,8 @@
 // SMOOTH of Casaletto and Rice: Σ W(j)·(y[i + j] ± y[i − j]) over one denominator, where the integer weights W ripple
 // out of a backward diagonal and straight into the sum.
+
 import { polynomialEngines } from '../../backend/polynomial.js';
+import { Scratch } from '../../backend/scratch.js';
 import { Cache } from '../../core/cache.js';
 import type { NumericArray } from '../../core/samples.js';
 import { toBackwardDifferences } from '../../polynomial/backward.js';
@@ -15,15 +17,15 @@ import { copyValues } from '../strip.js';
 const TERMS = REPORT_DEGREE + 1;
 
 /**
- * Pairs of samples that are summed from one exact diagonal. Rounding grows with the length of a run, since a constant
- * signal rounds the same way each time: a single run would miss the accuracy bound from windows near 100,000 on.
+ * Pairs of samples that are summed from one exact diagonal. Rounding grows with the length of a block, since a constant
+ * signal rounds the same way each time: a single block would miss the accuracy bound from windows near 100,000 on.
  */
-const RUN = 1024;
+const BLOCK = 1024;
 
 interface FoldedPlan {
   /** W(0), the weight of the sample that has no partner. */
   readonly centre: number;
-  /** The backward differences of W at j = 1, 1 + RUN, 1 + 2·RUN, …, in rows of TERMS. */
+  /** The backward differences of W at j = 1, 1 + BLOCK, 1 + 2·BLOCK, …, in rows of TERMS. */
   readonly diagonals: Float64Array;
   readonly denominator: number;
 }
@@ -43,10 +45,10 @@ function planFoldedSum({ window, degree, derivative }: Design): FoldedPlan {
   // In lowest terms, the weights of all but long windows are below 2⁵³, where the ripple is exact.
   const lowest = reduce({ numerators: weightsFrom(0), denominator });
   const factor = denominator / lowest.denominator;
-  const diagonals = new Float64Array(TERMS * Math.ceil(half / RUN));
-  for (let run = 0; run * RUN < half; run++) {
-    const differences = toBackwardDifferences(weightsFrom(1 + run * RUN)).map((exact) => Number(exact / factor));
-    diagonals.set(differences, TERMS * run);
+  const diagonals = new Float64Array(TERMS * Math.ceil(half / BLOCK));
+  for (let block = 0; block * BLOCK < half; block++) {
+    const differences = toBackwardDifferences(weightsFrom(1 + block * BLOCK)).map((exact) => Number(exact / factor));
+    diagonals.set(differences, TERMS * block);
   }
   return { centre: Number(lowest.numerators[0]), diagonals, denominator: Number(lowest.denominator) };
 }
@@ -56,23 +58,27 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   const { window, degree, derivative, scale } = settings;
   const key = (window * TERMS + degree) * (REPORT_DERIVATIVE + 1) + derivative;
   const { centre, diagonals, denominator } = plans.get(key, () => planFoldedSum(settings));
-  const { kernels, heap } = polynomialEngines.reserve(settings.backend, 8 * (TERMS + 2 * RUN + 1));
-  const diagonal = heap.allocate(8 * TERMS);
-  const middle = heap.allocate(8 * (2 * RUN + 1)) + 8 * RUN;
-  const cells = heap.f64;
   const half = centredLag(window);
   const sign = derivative === 1 ? -1 : 1;
   // The weights of a second derivative sum to zero, so an offset can be taken out. Odd weights take it out themselves.
   const pivot = derivative === 2 ? samples[index] : 0;
 
-  let sum = 0;
-  for (let run = 0, j = 1; j <= half; run++, j += RUN) {
-    const count = Math.min(RUN, half + 1 - j);
-    for (let k = 0; k < TERMS; k++) cells[diagonal / 8 + k] = diagonals[TERMS * run + k];
-    // The first run's two sides lie together.
-    copyValues(samples, index - j - count + 1, j === 1 ? 2 * count + 1 : count, cells, middle / 8 - count);
-    if (j > 1) copyValues(samples, index + j, count, cells, middle / 8 + 1);
-    sum += kernels.foldedSum(diagonal, middle + 8, middle - 8, sign, pivot, count);
-  }
-  return (sum + centre * (samples[index] - pivot)) * (scale / denominator);
+  const scratch = new Scratch();
+  const diagonal = scratch.doubles(TERMS);
+  const sides = scratch.doubles(2 * BLOCK + 1);
+
+  return polynomialEngines.borrow(settings.backend, scratch, ({ kernels, heap }) => {
+    const cells = heap.f64;
+    const middle = sides.address + 8 * BLOCK;
+    let sum = 0;
+    for (let block = 0, j = 1; j <= half; block++, j += BLOCK) {
+      const count = Math.min(BLOCK, half + 1 - j);
+      for (let k = 0; k < TERMS; k++) cells[diagonal.address / 8 + k] = diagonals[TERMS * block + k];
+      // The first block's two sides lie together.
+      copyValues(samples, index - j - count + 1, j === 1 ? 2 * count + 1 : count, cells, middle / 8 - count);
+      if (j > 1) copyValues(samples, index + j, count, cells, middle / 8 + 1);
+      sum += kernels.foldedSum(diagonal.address, middle + 8, middle - 8, sign, pivot, count);
+    }
+    return (sum + centre * (samples[index] - pivot)) * (scale / denominator);
+  });
 }
