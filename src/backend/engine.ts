@@ -36,7 +36,8 @@ export class Engines<Kernels> {
   /**
    * Runs a job: `work` has the areas of `scratch` until it returns or throws. They lie in the `workspace` heap if that
    * is large enough and within the backend's reach, and otherwise in private memory. A job that begins meanwhile, as
-   * when a getter of the caller's array calls the library, gets another heap, and must bring a scratch of its own.
+   * when a getter of the caller's array calls the library, gets another heap. Private heaps all start at the same
+   * address, so jobs that name no workspace may share one scratch.
    * @throws RangeError if there is not enough memory, or if `'wasm'` cannot run.
    */
   borrow<T>(backend: Backend, scratch: Scratch, work: (engine: Engine<Kernels>) => T, workspace?: Heap): T {

@@ -13,6 +13,9 @@ const TILE_BYTES = 2 ** 14;
 /** Fewer samples than this are searched sooner than a kernel starts. */
 const MIN_KERNEL_SEARCH = 128;
 
+const scratch = /* @__PURE__ */ new Scratch();
+const tile = /* @__PURE__ */ scratch.area(TILE_BYTES);
+
 function refuseLength(check: Check, name: string, length: number, least: number, most: number): void {
   if (length < least) check.range(`${name} must hold at least ${least} value${least > 1 ? 's' : ''}, got ${length}`);
   else check.range(`${name} has ${length} values, and the limit is ${most}: transform it in shorter pieces`);
@@ -49,8 +52,6 @@ function search(check: Check, samples: Samples, first: number, end: number, { ad
 
 function searchTiles(check: Check, samples: FloatArray, backend: Backend, refusal: Refusal): void {
   const width = isFloat32(samples) ? 4 : 8;
-  const scratch = new Scratch();
-  const tile = scratch.area(TILE_BYTES);
   fourierEngines.borrow(backend, scratch, ({ kernels, heap }) => {
     for (let first = 0; first < samples.length; first += TILE_BYTES / width) {
       const end = Math.min(samples.length, first + TILE_BYTES / width);

@@ -9,6 +9,10 @@ const RISING = 1;
 const FALLING = 2;
 const BROKEN = 3;
 
+const scratch = /* @__PURE__ */ new Scratch();
+const tile = /* @__PURE__ */ scratch.doubles(TILE + 1);
+const turns = /* @__PURE__ */ scratch.area(4 * (TILE + 1));
+
 /**
  * The valleys and peaks of a signal, in turn: valleys at even places and peaks at odd ones. From each to the next the
  * signal is monotonic. The low end of a run counts as a valley, and a peak of height NaN parts two runs.
@@ -27,9 +31,6 @@ export class Extrema {
     readonly sign: number,
     backend: Backend,
   ) {
-    const scratch = new Scratch();
-    const tile = scratch.doubles(TILE + 1);
-    const turns = scratch.area(4 * (TILE + 1));
     const steps = samples.length - 1;
     peaksEngines.borrow(backend, scratch, ({ kernels, heap }) => {
       for (let first = 0; first < steps; first += TILE) {

@@ -12,6 +12,10 @@ export interface UnwrapOptions<T extends Samples = Samples> extends BackendOptio
   out?: OutFor<T>;
 }
 
+const scratch = /* @__PURE__ */ new Scratch();
+const tile = /* @__PURE__ */ scratch.doubles(TILE);
+const state = /* @__PURE__ */ scratch.doubles(2);
+
 /**
  * Adds whole periods to angles so that no step is larger than half a period, as NumPy's `unwrap` does. A missing or
  * infinite sample stays as it is, and is stepped over.
@@ -29,9 +33,6 @@ export function unwrap<T extends Samples>(y: T, options?: UnwrapOptions<T>): Res
   const backend = readBackend(check, given.backend);
   const [samples, result] = readInAndOut(check, y, given.out);
 
-  const scratch = new Scratch();
-  const tile = scratch.doubles(TILE);
-  const state = scratch.doubles(2);
   peaksEngines.borrow(backend, scratch, ({ kernels, heap }) => {
     heap.f64[state.address / 8] = Number.NaN;
     heap.f64[state.address / 8 + 1] = 0;

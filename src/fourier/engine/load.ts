@@ -77,14 +77,22 @@ function createPlan(problem: Problem, backend: ActiveBackend, key: number): Cach
   return plan;
 }
 
-/** Saves a loop of short transforms the look-up. */
+/** Saves a loop of short transforms the look-up, if it goes forwards and back. */
 let latest: CachedPlan | undefined;
+let previous: CachedPlan | undefined;
 
 function planOf(problem: Problem, backend: ActiveBackend): CachedPlan {
   const key = keyOf(problem) + (backend === 'wasm' ? 32 : 0);
-  if (latest?.key !== key) latest = plans.get(key, () => createPlan(problem, backend, key));
+  if (latest?.key === key) return latest;
+  if (previous?.key === key) return previous;
+  previous = latest;
+  latest = findPlan(problem, backend, key);
   return latest;
 }
+
+/** It is apart from `planOf`, which would otherwise allocate for the closure at every call. */
+const findPlan = (problem: Problem, backend: ActiveBackend, key: number): CachedPlan =>
+  plans.get(key, () => createPlan(problem, backend, key));
 
 /** The heap must have room. */
 function install(plan: CachedPlan, { kernels, heap }: Engine<FourierKernels>, scratch: number): LoadedPlan {

@@ -22,6 +22,10 @@ const TERMS = REPORT_DEGREE + 1;
  */
 const BLOCK = 1024;
 
+const scratch = /* @__PURE__ */ new Scratch();
+const diagonal = /* @__PURE__ */ scratch.doubles(TERMS);
+const sides = /* @__PURE__ */ scratch.doubles(2 * BLOCK + 1);
+
 interface FoldedPlan {
   /** W(0), the weight of the sample that has no partner. */
   readonly centre: number;
@@ -62,10 +66,6 @@ export function foldedEstimate(settings: Settings, samples: NumericArray, index:
   const sign = derivative === 1 ? -1 : 1;
   // The weights of a second derivative sum to zero, so an offset can be taken out. Odd weights take it out themselves.
   const pivot = derivative === 2 ? samples[index] : 0;
-
-  const scratch = new Scratch();
-  const diagonal = scratch.doubles(TERMS);
-  const sides = scratch.doubles(2 * BLOCK + 1);
 
   return polynomialEngines.borrow(settings.backend, scratch, ({ kernels, heap }) => {
     const cells = heap.f64;
