@@ -3,7 +3,7 @@ import { fourierEngines } from '../../src/backend/fourier.js';
 import { Heap } from '../../src/backend/heap.js';
 import { RESIDENT_BYTES } from '../../src/backend/private-heap.js';
 import { Scratch } from '../../src/backend/scratch.js';
-import { withPlan } from '../../src/fourier/engine/load.js';
+import { withPlans } from '../../src/fourier/engine/load.js';
 import {
   createWorkspace,
   fft,
@@ -104,7 +104,8 @@ test('10,000 different lengths leave memory bounded, and plans right', () => {
 });
 
 test.each(backends)('a long transform and its inverse do not evict each other on %s', (backend) => {
-  const load = (form) => withPlan({ form, size: 2 ** 21, width: 8, batch: 1 }, backend, (plan) => plan);
+  const load = (form) =>
+    withPlans([{ form, size: 2 ** 21, width: 8, batch: 1 }], backend, new Scratch(), ([plan]) => plan);
   load('real');
   load('hermitian');
   const loaded = [load('real'), load('hermitian')];
@@ -112,7 +113,8 @@ test.each(backends)('a long transform and its inverse do not evict each other on
 });
 
 test('nor do two huge plans in a heap that one of them only just fits', () => {
-  const load = (form, width) => withPlan({ form, size: 2 ** 22, width, batch: 1 }, 'wasm', (plan) => plan);
+  const load = (form, width) =>
+    withPlans([{ form, size: 2 ** 22, width, batch: 1 }], 'wasm', new Scratch(), ([plan]) => plan);
   load('complex', 4);
   const round = () => [load('complex', 8).heap, load('real', 8).heap.evictions];
   round();

@@ -65,7 +65,7 @@ function keyOf({ form, size, width, batch, interleaved, toInterleaved }: Problem
 }
 
 /** The backend that a job gets, unless WebAssembly finds no memory or fails its test. */
-const expectedOf = (backend: Backend): ActiveBackend =>
+export const expectedOf = (backend: Backend): ActiveBackend =>
   backend !== 'js' && wasmObstacle() === undefined ? 'wasm' : 'js';
 
 function createPlan(problem: Problem, backend: ActiveBackend, key: number): CachedPlan {
@@ -81,7 +81,7 @@ function createPlan(problem: Problem, backend: ActiveBackend, key: number): Cach
 let latest: CachedPlan | undefined;
 let previous: CachedPlan | undefined;
 
-function planOf(problem: Problem, backend: ActiveBackend): CachedPlan {
+export function planOf(problem: Problem, backend: ActiveBackend): CachedPlan {
   const key = keyOf(problem) + (backend === 'wasm' ? 32 : 0);
   if (latest?.key === key) return latest;
   if (previous?.key === key) return previous;
@@ -162,16 +162,9 @@ export function withPlans<T>(
   return fourierEngines.borrow(backend, scratch, start, workspace);
 }
 
-/** The same for one problem and no areas. It states nothing afresh, which a short transform would feel. */
-export function withPlan<T>(problem: Problem, backend: Backend, work: (plan: LoadedPlan) => T, workspace?: Heap): T {
-  const expected = expectedOf(backend);
-  const plan = planOf(problem, expected);
-  const start = (engine: Engine<FourierKernels>): T =>
-    engine.backend === expected
-      ? work((engine.heap.tables.get(plan.key) as LoadedPlan | undefined) ?? load([plan], engine)[0])
-      : withPlan(problem, 'js', work, workspace);
-  return fourierEngines.borrow(backend, plan.alone, start, workspace);
-}
+/** The plan in a job that has borrowed its `alone`. A short transform would feel the cost of `withPlans`. */
+export const loadPlan = (plan: CachedPlan, engine: Engine<FourierKernels>): LoadedPlan =>
+  (engine.heap.tables.get(plan.key) as LoadedPlan | undefined) ?? load([plan], engine)[0];
 
 /** The heap of the workspace that holds `result` and the other arrays, if one does and all have the same type. */
 export function sharedHeap(result: FloatArray, a?: NumericArray, b?: NumericArray, c?: NumericArray): Heap | undefined {

@@ -1,9 +1,10 @@
 // Runs one checked transform, in the caller's workspace or through the library's own memory.
+import { fourierEngines } from '../../backend/fourier.js';
 import type { Width } from '../../backend/fourier-kernels.js';
 import { ABSENT } from '../../backend/fourier-steps.js';
 import type { Backend } from '../../backend/select.js';
 import { builtIn, type FloatArray, isFloat32, type NumericArray } from '../../core/samples.js';
-import { type LoadedPlan, sharedHeap, withPlan } from './load.js';
+import { expectedOf, type LoadedPlan, loadPlan, planOf, sharedHeap } from './load.js';
 import { binsOf, lengthOf, type Problem, resultLengthOf } from './plan.js';
 
 /** The arrays of a checked job, and where it runs. It is plain data, so it can be posted. */
@@ -62,7 +63,17 @@ function cutOrPad({ re, im }: Transform, views: readonly FloatArray[]): void {
 export function transform(job: Transform, scale: number, mayShare: boolean): void {
   const isWorthSharing = mayShare && job.size >= MIN_SHARED_SIZE && job.re.length >= inputLength(job);
   const workspace = isWorthSharing ? sharedHeap(job.toRe, job.toIm, job.re, job.im) : undefined;
-  withPlan(job, job.backend, (plan) => runPlan(job, plan, scale, plan.heap === workspace), workspace);
+  const expected = expectedOf(job.backend);
+  const plan = planOf(job, expected);
+  fourierEngines.borrow(
+    job.backend,
+    plan.alone,
+    (engine) => {
+      if (engine.backend === expected) runPlan(job, loadPlan(plan, engine), scale, engine.heap === workspace);
+      else transform({ ...job, backend: 'js' }, scale, mayShare);
+    },
+    workspace,
+  );
 }
 
 /** If `direct`, the job's arrays lie in the plan's heap. */
