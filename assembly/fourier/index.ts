@@ -4,27 +4,10 @@ import { JOB_PLAN } from '../../src/backend/segment-job';
 import { copyBlock, transposeBlock } from './blocks';
 import { largestExponent, NOT_FINITE } from './detrend';
 import { storeEach } from './segments';
-import { transformLines } from './transform';
 
 export { correlate, fold } from './correlate';
 export { addSegments, storeSum } from './segments';
-
-export function transform(
-  plan: usize,
-  scratch: usize,
-  lines: usize,
-  re: usize,
-  im: usize,
-  distance: usize,
-  toRe: usize,
-  toIm: usize,
-  toDistance: usize,
-  scale: f64,
-): void {
-  if (load<i32>(plan, PLAN_WIDTH) === 4)
-    transformLines<f32>(plan, scratch, lines, re, im, distance, toRe, toIm, toDistance, scale);
-  else transformLines<f64>(plan, scratch, lines, re, im, distance, toRe, toIm, toDistance, scale);
-}
+export { transform } from './transform';
 
 export function copy(
   width: i32,

@@ -30,6 +30,7 @@ import {
   interleaves,
 } from './butterflies';
 import { areExchanged } from './interleave';
+import { splat } from './vector';
 
 /** Stands for any radix that has no butterfly of its own. */
 const ODD = 0;
@@ -96,21 +97,13 @@ export function pass<T>(step: usize, temp: usize, re: usize, im: usize, toRe: us
   else inline.always(loops<T>(PASS, ODD, step, temp, re, im, toRe, toIm, scale));
 }
 
-export function firstPass<T>(
-  step: usize,
-  temp: usize,
-  re: usize,
-  im: usize,
-  toRe: usize,
-  toIm: usize,
-  scale: v128,
-): void {
+export function firstPass<T>(step: usize, temp: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
   const radix = load<u32>(step, STEP_RADIX);
-  if (radix === 4) inline.always(loops<T>(FIRST_PASS, 4, step, temp, re, im, toRe, toIm, scale));
-  else if (radix === 2) inline.always(loops<T>(FIRST_PASS, 2, step, temp, re, im, toRe, toIm, scale));
-  else if (radix === 3) inline.always(loops<T>(FIRST_PASS, 3, step, temp, re, im, toRe, toIm, scale));
-  else if (radix === 5) inline.always(loops<T>(FIRST_PASS, 5, step, temp, re, im, toRe, toIm, scale));
-  else inline.always(loops<T>(FIRST_PASS, ODD, step, temp, re, im, toRe, toIm, scale));
+  if (radix === 4) inline.always(loops<T>(FIRST_PASS, 4, step, temp, re, im, toRe, toIm, splat<T>(1)));
+  else if (radix === 2) inline.always(loops<T>(FIRST_PASS, 2, step, temp, re, im, toRe, toIm, splat<T>(1)));
+  else if (radix === 3) inline.always(loops<T>(FIRST_PASS, 3, step, temp, re, im, toRe, toIm, splat<T>(1)));
+  else if (radix === 5) inline.always(loops<T>(FIRST_PASS, 5, step, temp, re, im, toRe, toIm, splat<T>(1)));
+  else inline.always(loops<T>(FIRST_PASS, ODD, step, temp, re, im, toRe, toIm, splat<T>(1)));
 }
 
 export function lastPass<T>(
@@ -146,18 +139,10 @@ export function narrowPass<T>(
   else inline.always(loops<T>(NARROW_PASS, ODD, step, temp, re, im, toRe, toIm, scale));
 }
 
-export function deinterleavingPass<T>(
-  step: usize,
-  temp: usize,
-  re: usize,
-  im: usize,
-  toRe: usize,
-  toIm: usize,
-  scale: v128,
-): void {
+export function deinterleavingPass<T>(step: usize, re: usize, im: usize, toRe: usize, toIm: usize): void {
   if (areExchanged<T>(re, im))
-    inline.always(loops<T>(DEINTERLEAVING_PASS + EXCHANGED, 4, step, temp, im, im, toRe, toIm, scale));
-  else inline.always(loops<T>(DEINTERLEAVING_PASS, 4, step, temp, re, re, toRe, toIm, scale));
+    inline.always(loops<T>(DEINTERLEAVING_PASS + EXCHANGED, 4, step, 0, im, im, toRe, toIm, splat<T>(1)));
+  else inline.always(loops<T>(DEINTERLEAVING_PASS, 4, step, 0, re, re, toRe, toIm, splat<T>(1)));
 }
 
 export function interleavingPass<T>(

@@ -18,6 +18,7 @@ import {
   PASS,
   PLAN_PITCH,
   PLAN_STEPS,
+  PLAN_WIDTH,
   PLAN_ZEROS,
   POSTPROCESS,
   PREPROCESS,
@@ -42,10 +43,10 @@ import { splat } from './vector';
 function runStep<T>(step: usize, temp: usize, re: usize, im: usize, toRe: usize, toIm: usize, scale: v128): void {
   const kind = load<i32>(step, STEP_KIND);
   if (kind === PASS) pass<T>(step, temp, re, im, toRe, toIm, scale);
-  else if (kind === DEINTERLEAVING_PASS) deinterleavingPass<T>(step, temp, re, im, toRe, toIm, scale);
+  else if (kind === DEINTERLEAVING_PASS) deinterleavingPass<T>(step, re, im, toRe, toIm);
   else if (kind === LAST_PASS) lastPass<T>(step, temp, re, im, toRe, toIm, scale);
   else if (kind === INTERLEAVING_PASS) interleavingPass<T>(step, temp, re, im, toRe, toIm, scale);
-  else if (kind === FIRST_PASS) firstPass<T>(step, temp, re, im, toRe, toIm, scale);
+  else if (kind === FIRST_PASS) firstPass<T>(step, temp, re, im, toRe, toIm);
   else if (kind === NARROW_PASS) narrowPass<T>(step, temp, re, im, toRe, toIm, scale);
   else runOther<T>(step, temp, re, im, toRe, toIm, scale);
 }
@@ -112,7 +113,7 @@ function shift(address: usize, bytes: usize): usize {
   return address === (ABSENT as usize) ? address : address + bytes;
 }
 
-export function transformLines<T>(
+export function transform(
   plan: usize,
   scratch: usize,
   lines: usize,
@@ -124,8 +125,11 @@ export function transformLines<T>(
   toDistance: usize,
   scale: f64,
 ): void {
-  const factor = splat<T>(scale);
+  const single = load<i32>(plan, PLAN_WIDTH) === 4;
   for (let left = lines, at: usize = 0, to: usize = 0; left > 0; left--, at += distance, to += toDistance) {
-    inline.always(runPlan<T>(plan, scratch, shift(re, at), shift(im, at), toRe + to, shift(toIm, to), factor, 0));
+    const x = shift(re, at);
+    const y = shift(im, at);
+    if (single) inline.always(runPlan<f32>(plan, scratch, x, y, toRe + to, shift(toIm, to), splat<f32>(scale), 0));
+    else inline.always(runPlan<f64>(plan, scratch, x, y, toRe + to, shift(toIm, to), splat<f64>(scale), 0));
   }
 }
