@@ -10,8 +10,8 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { binsOf } from '../engine/plan.js';
-import { transform, widthOf } from '../engine/transform.js';
+import { binsOf, type Form } from '../engine/plan.js';
+import { type Operands, transform, widthOf } from '../engine/transform.js';
 import { checkSignal, MAX_SIZE } from '../signal.js';
 import { checkComplex, readComplexOut, readNorm, readRealSize } from './read.js';
 import type {
@@ -45,6 +45,21 @@ const readSize = (check: Check, size: unknown, length: number): number =>
 const typed = (check: Check, name: string, samples: Samples): NumericArray =>
   Array.isArray(samples) ? readSamples(check, name, samples) : (samples as NumericArray);
 
+function run(
+  form: Form,
+  inverse: boolean,
+  size: number,
+  interleaved: boolean,
+  { re, im, toRe, toIm, backend }: Operands,
+  scale: number,
+  mayShare: boolean,
+): void {
+  const toInterleaved = !toIm && form !== 'hermitian';
+  const width = widthOf(toRe);
+  const job = { form, size, width, batch: 1, interleaved, toInterleaved, inverse, backend, re, im, toRe, toIm };
+  transform(job, scale, mayShare);
+}
+
 function complexTransform(caller: string, inverse: boolean, z: unknown, options?: AnyOptions): object {
   const check = new Check(caller);
   const given = check.options(options, OPTIONS);
@@ -60,12 +75,7 @@ function complexTransform(caller: string, inverse: boolean, z: unknown, options?
   const toInterleaved = out ? !out.im : interleaved;
   const toRe = out?.re ?? resultFor(like, toInterleaved ? 2 * size : size);
   const toIm = toInterleaved ? undefined : (out?.im ?? resultFor(like, size));
-  const width = widthOf(like);
-  transform(
-    { form: 'complex', size, width, batch: 1, interleaved, toInterleaved, inverse, backend, re, im, toRe, toIm },
-    scale,
-    out !== undefined,
-  );
+  run('complex', inverse, size, interleaved, { re, im, toRe, toIm, backend }, scale, out !== undefined);
   return toIm ? { re: toRe, im: toIm } : { interleaved: toRe };
 }
 
@@ -153,25 +163,7 @@ export function rfft(y: Samples, options?: AnyOptions): object {
   const re = typed(check, 'y', y);
   const toRe = out ? out.re : resultFor(y, binsOf(size));
   const toIm = out ? out.im : resultFor(y, binsOf(size));
-  const width = widthOf(y);
-  transform(
-    {
-      form: 'real',
-      size,
-      width,
-      batch: 1,
-      interleaved: false,
-      toInterleaved: !toIm,
-      inverse: false,
-      backend,
-      re,
-      im: undefined,
-      toRe,
-      toIm,
-    },
-    scale,
-    out !== undefined,
-  );
+  run('real', false, size, false, { re, im: undefined, toRe, toIm, backend }, scale, out !== undefined);
   return toIm ? { re: toRe, im: toIm, size } : { interleaved: toRe, size };
 }
 
@@ -199,24 +191,6 @@ export function irfft<Re extends Samples, Im extends Samples = Re>(
   const re = typed(check, interleaved ? 'interleaved' : 're', input.re);
   const im = input.im && typed(check, 'im', input.im);
   const toRe = out ?? resultFor(like, size);
-  const width = widthOf(like);
-  transform(
-    {
-      form: 'hermitian',
-      size,
-      width,
-      batch: 1,
-      interleaved,
-      toInterleaved: false,
-      inverse: false,
-      backend,
-      re,
-      im,
-      toRe,
-      toIm: undefined,
-    },
-    scale,
-    out !== undefined,
-  );
+  run('hermitian', false, size, interleaved, { re, im, toRe, toIm: undefined, backend }, scale, out !== undefined);
   return (given.out ?? toRe) as ComplexResultOf<Re, Im>;
 }
