@@ -2,9 +2,10 @@
 // the finite sample before it. Periods are counted, not summed, so rounding does not build up along the signal.
 //
 // `state` holds two doubles that carry over between calls: the last finite sample as it came (NaN at first), and the
-// periods added to it. Cost: a comparison and an addition for each sample that does not wrap.
+// periods added to it. The third is the period. Cost: a comparison and an addition for each sample that does not wrap.
 
-export function unwrap(samples: usize, count: i32, period: f64, state: usize): void {
+export function unwrap(samples: usize, count: i32, state: usize): void {
+  const period = load<f64>(state, 16);
   const half = period / 2;
   let previous = load<f64>(state);
   let turns = load<f64>(state, 8);

@@ -8,13 +8,8 @@
 // where t and y are the first halves of the derivative's row and of the samples' moments, and t′ and y′ the second.
 // For an even degree, the last block's second row and column repeat the first's diagonal entry, and take no part.
 import { addProduct, subtractProduct } from './lanes';
-import { LEVERAGE, orRefusal, VARIANCE } from './solve';
-
-/** One sum of two windows that mirror each other: each has its first lane in one row, and its second in the other. */
-export function mirrored(row: usize, other: usize, offset: usize): v128 {
-  const turned = v128.load(other + offset);
-  return f64x2.add(v128.load(row + offset), v128.shuffle<f64>(turned, turned, 1, 0));
-}
+import { sumAt } from './moments';
+import { judge, LEVERAGE, VARIANCE } from './solve';
 
 /** a·b − c·d. */
 function cross(a: v128, b: v128, c: v128, d: v128): v128 {
@@ -27,7 +22,7 @@ function less(first: v128, a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 // biome-ignore format: a line for each argument would hide the steps
-export function solveCubic(scratch: usize, degree: i32, derivative: i32, statistics: bool, maxCondition: v128, at: v128, row: usize, other: usize): v128 {
+export function solveCubic(scratch: usize, degree: i32, derivative: i32, statistics: bool, maxCondition: v128, at: v128, back: usize, ahead: usize, otherBack: usize, otherAhead: usize): v128 {
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
   let t0 = zero;
@@ -48,9 +43,9 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
     t3 = f64x2.mul(f64x2.splat(6), at);
   } else if (derivative === 3) t3 = f64x2.splat(6);
 
-  const m0 = inline.always(mirrored(row, other, 16));
-  let m1 = inline.always(mirrored(row, other, 32));
-  let m2 = inline.always(mirrored(row, other, 48));
+  const m0 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 16));
+  let m1 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 32));
+  let m2 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 48));
   if (degree === 0) {
     m1 = t1 = zero;
     m2 = m0;
@@ -59,8 +54,8 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
   // A⁻¹t, and then S⁻¹t′.
   let w0 = f64x2.mul(cross(m2, t0, m1, t1), inverse);
   let w1 = f64x2.mul(cross(m0, t1, m1, t0), inverse);
-  const y0 = inline.always(mirrored(row, other, 128));
-  const y1 = inline.always(mirrored(row, other, 144));
+  const y0 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 128));
+  const y1 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 144));
   let estimate = addProduct(f64x2.mul(w0, y0), w1, y1);
   let leverage = statistics ? addProduct(f64x2.mul(w0, t0), w1, t1) : zero;
   let size = f64x2.add(m0, m2);
@@ -68,13 +63,13 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
   let trace = f64x2.mul(size, f64x2.abs(inverse));
   let scale = one;
   if (degree >= 2) {
-    const m3 = inline.always(mirrored(row, other, 64));
-    const m4 = inline.always(mirrored(row, other, 80));
+    const m3 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 64));
+    const m4 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 80));
     const x00 = f64x2.mul(cross(m2, m2, m1, m3), inverse);
     const x10 = f64x2.mul(cross(m0, m3, m1, m2), inverse);
     const s00 = less(m4, m2, x00, m3, x10);
     t2 = less(t2, x00, t0, x10, t1);
-    const y2 = less(inline.always(mirrored(row, other, 160)), x00, y0, x10, y1);
+    const y2 = less(inline.always(sumAt(back, ahead, otherBack, otherAhead, 160)), x00, y0, x10, y1);
     let length = addProduct(addProduct(one, x00, x00), x10, x10);
     let s01 = zero;
     let s11 = s00;
@@ -83,13 +78,13 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
       t3 = zero;
       size = f64x2.add(m0, m4);
     } else {
-      const m6 = inline.always(mirrored(row, other, 112));
+      const m6 = inline.always(sumAt(back, ahead, otherBack, otherAhead, 112));
       const x01 = f64x2.mul(cross(m2, m3, m1, m4), inverse);
       const x11 = f64x2.mul(cross(m0, m4, m1, m3), inverse);
-      s01 = less(inline.always(mirrored(row, other, 96)), m2, x01, m3, x11);
+      s01 = less(inline.always(sumAt(back, ahead, otherBack, otherAhead, 96)), m2, x01, m3, x11);
       s11 = less(m6, m3, x01, m4, x11);
       t3 = less(t3, x01, t0, x11, t1);
-      y3 = less(inline.always(mirrored(row, other, 176)), x01, y0, x11, y1);
+      y3 = less(inline.always(sumAt(back, ahead, otherBack, otherAhead, 176)), x01, y0, x11, y1);
       length = addProduct(addProduct(length, x01, x01), x11, x11);
       size = f64x2.add(m0, m6);
     }
@@ -104,5 +99,6 @@ export function solveCubic(scratch: usize, degree: i32, derivative: i32, statist
     v128.store(scratch, leverage, LEVERAGE);
     v128.store(scratch, leverage, VARIANCE);
   }
-  return orRefusal(estimate, m0, f64x2.lt(f64x2.mul(size, trace), f64x2.mul(maxCondition, scale)));
+  judge(scratch, m0, f64x2.lt(f64x2.mul(size, trace), f64x2.mul(maxCondition, scale)));
+  return estimate;
 }

@@ -2,6 +2,6 @@
 export { narrow, transpose, widen } from './convert';
 export { dot, dotSingle } from './dot';
 export { fitEdge } from './edge';
+export { holdsNaN, listRuns, listWindows } from './lists';
 export { ripple } from './ripple';
-export { holdsNaN, listWindows, markUneven } from './select';
 export { fitWeighted } from './weighted';

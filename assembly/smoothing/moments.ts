@@ -8,49 +8,38 @@
 //
 // Nothing is subtracted back out, so a NaN or a spike stays in its own windows.
 // Cost: for every two samples, two additions and up to two multiplications a moment.
+import { JOB_POSITIONS, JOB_SAMPLES, JOB_SKIP, JOB_STRIDE, JOB_WEIGHTS } from '../../src/backend/weighted-job';
 import { addProduct, clear, doubles, loadPair, vectors } from './lanes';
 
-/** The moments that the unrolled sweep and solve use, whatever the degree up to 3. */
-export const CUBIC_MOMENTS = 7;
-export const CUBIC_SAMPLE_MOMENTS = 4;
-
-/** One line of samples, its fit, and how the current block of windows sees it. Its size is 8 more than a multiple of 16. */
+/** A block of windows, which share one basis and one pivot. */
 @unmanaged
-export class Line {
+export class Block {
   /** u = (position − centre)·scale. */
   centre!: f64;
   scale!: f64;
   pivot!: f64;
   /** One over the pivot's weight, which keeps the sums in range whatever the weights' unit. */
   unit!: f64;
-  /** An estimate is its solve's, times the gain, plus the base. */
-  gain!: f64;
-  base!: f64;
-  varianceGain!: f64;
-  maxCondition!: f64;
-  samples!: usize;
-  stride!: usize;
-  positions!: usize;
-  weights!: usize;
-  /** A row of sums that are all zero, after one that is spare. */
-  zeros!: usize;
-  degree!: i32;
-  derivative!: i32;
   moments!: i32;
+  sampleMoments!: i32;
   /** Whether the solve is that of cubic.ts, whose moments are those of the powers of u. */
   cubic!: bool;
-  /** Whether a NaN is left out, rather than spoiling its windows. */
-  skip!: bool;
-  sampleMoments!: i32;
+}
 
-  counts(index: i32): bool {
-    const missing = this.skip && Number.isNaN(load<f64>(this.samples + this.stride * index));
-    return !missing && load<f64>(this.weights + doubles(index)) !== 0;
-  }
+/** Entry `index` of some positions, which are their own indices where the address is 0. */
+export function positionAt(positions: usize, index: i32): f64 {
+  return positions ? load<f64>(positions + doubles(index)) : <f64>index;
+}
 
-  position(index: i32): f64 {
-    return load<f64>(this.positions + doubles(index));
-  }
+export function positionsAt(positions: usize, first: i32, second: i32): v128 {
+  return positions
+    ? loadPair(positions + doubles(first), positions + doubles(second))
+    : f64x2.convert_low_i32x4_s(i32x4(first, second, 0, 0));
+}
+
+/** One sum of two windows, from the rows where each starts and ends. */
+export function sumAt(back: usize, ahead: usize, otherBack: usize, otherAhead: usize, offset: usize): v128 {
+  return f64x2.add(loadPair(back + offset, otherBack + offset), loadPair(ahead + offset + 8, otherAhead + offset + 8));
 }
 
 /**
@@ -58,35 +47,40 @@ export class Line {
  * every window, and overwrite the first row. Until a lane meets a sample that counts, its outermost is `innermost`.
  */
 // biome-ignore format: a line for each argument would hide the loop
-export function sweepMoments(line: Line, low: i32, middle: i32, high: i32, shared: i32, innermost: i32, row: usize): void {
-  const cubic = line.cubic;
-  const moments = line.moments;
-  const sampleMoments = line.sampleMoments;
-  const samples = line.samples;
-  const stride = line.stride;
-  const positions = line.positions;
-  const weights = line.weights;
-  const keepNaN = i64x2.splat(line.skip ? 0 : -1);
-  const centre = f64x2.splat(line.centre);
-  const scale = f64x2.splat(line.scale);
-  const pivot = f64x2.splat(line.pivot);
-  const unit = f64x2.splat(line.unit);
+export function sweepMoments(job: usize, block: Block, low: i32, middle: i32, high: i32, shared: i32, innermost: i32, row: usize): void {
+  const cubic = block.cubic;
+  const moments = block.moments;
+  const sampleMoments = block.sampleMoments;
+  const samples = load<usize>(job, JOB_SAMPLES);
+  const stride = load<usize>(job, JOB_STRIDE);
+  const positions = load<usize>(job, JOB_POSITIONS);
+  const weights = load<usize>(job, JOB_WEIGHTS);
+  const keepNaN = i64x2.splat(load<i32>(job, JOB_SKIP) ? 0 : -1);
+  const centre = f64x2.splat(block.centre);
+  const scale = f64x2.splat(block.scale);
+  const pivot = f64x2.splat(block.pivot);
+  const unit = f64x2.splat(block.unit);
   const pitch = vectors(1 + moments + sampleMoments);
   clear(row, 1 + moments + sampleMoments);
-  v128.store(row, f64x2.splat(line.position(innermost)));
+  v128.store(row, f64x2.splat(positionAt(positions, innermost)));
   for (let step = 0, steps = max(middle - low, high - middle); step < steps; step++) {
     // A lane that has reached its end repeats a sample, in rows that no window uses.
     const back = max(middle - 1 - step, low);
     const ahead = min(middle + step, high - 1);
     let y = loadPair(samples + stride * back, samples + stride * ahead);
-    let term = loadPair(weights + doubles(back), weights + doubles(ahead));
-    const x = loadPair(positions + doubles(back), positions + doubles(ahead));
-    const counts = v128.and(f64x2.ne(term, f64x2.splat(0)), v128.or(f64x2.eq(y, y), keepNaN));
+    const x = inline.always(positionsAt(positions, back, ahead));
+    let term = unit;
+    let counts = v128.or(f64x2.eq(y, y), keepNaN);
+    if (weights) {
+      const weight = loadPair(weights + doubles(back), weights + doubles(ahead));
+      term = f64x2.mul(term, weight);
+      counts = v128.and(counts, f64x2.ne(weight, f64x2.splat(0)));
+    }
     const next = step < shared ? row : row + pitch;
     v128.store(next, v128.bitselect(x, v128.load(row), counts));
     const u = v128.and(f64x2.mul(f64x2.sub(x, centre), scale), counts);
     y = v128.and(f64x2.sub(y, pivot), counts);
-    term = v128.and(f64x2.mul(term, unit), counts);
+    term = v128.and(term, counts);
     if (cubic) inline.always(addCubic(row, next, u, y, term));
     else inline.always(addAny(row, next, u, y, term, moments, sampleMoments));
     row = next;

@@ -8,21 +8,19 @@
 //
 // The trace of the inverse, Σₖ |pₖ|² / dₖ over the pₖ's coefficients, bounds how much the moments' rounding can grow.
 // All this is one operation on series of Uₖ: multiplying by u − α, since u·Uₖ = Uₖ₊₁ + Uₖ₋₁.
-import { MAX_WEIGHT, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
+import { MAX_WEIGHT, TAPER_DEGREE } from '../../src/backend/weighted-job';
 import { addProduct, clear, subtractProduct, vectors } from './lanes';
 
-/** Where a solve leaves its statistics, from the start of its scratch. Without a taper they are equal. */
+/** Where a solve leaves its other results, from the start of its scratch. Without a taper the first two are equal. */
 export const LEVERAGE = 0;
 export const VARIANCE = 16;
-const SERIES = 48;
+/** All ones in each lane whose estimate can be trusted. */
+export const SOUND = 32;
+const SERIES = 64;
 
-/** The estimate where the equations are `sound` and their weights not too large, and otherwise +∞. */
-export function orRefusal(estimate: v128, weight: v128, sound: v128): v128 {
-  return v128.bitselect(
-    estimate,
-    f64x2.splat(Number.POSITIVE_INFINITY),
-    v128.and(sound, f64x2.lt(weight, f64x2.splat(MAX_WEIGHT))),
-  );
+/** An estimate is sound where its equations are well `conditioned`, and its `weight` is not too large. */
+export function judge(scratch: usize, weight: v128, conditioned: v128): void {
+  v128.store(scratch, v128.and(conditioned, f64x2.lt(weight, f64x2.splat(MAX_WEIGHT))), SOUND);
 }
 
 /** The bytes of one series, which is kept with a zero on either side. */
@@ -189,5 +187,6 @@ export function solve(scratch: usize, moments: i32, degree: i32, derivative: i32
   }
   v128.store(scratch, leverage, LEVERAGE);
   v128.store(scratch, variance, VARIANCE);
-  return orRefusal(estimate, total, f64x2.lt(f64x2.mul(size, trace), maxCondition));
+  judge(scratch, total, f64x2.lt(f64x2.mul(size, trace), maxCondition));
+  return estimate;
 }

@@ -1,157 +1,166 @@
 // Weighted least squares for a list of windows: uneven positions, weights, gaps and a taper, as one problem.
 //
-// Windows are taken in blocks that share a sample that counts, the pivot. One sweep (moments.ts) gives every window of
-// a block its sums, and the solves (solve.ts, cubic.ts) then run two at a time, from both ends of a run inwards.
+// Windows are taken in blocks that share a sample that counts, the pivot. One sweep (moments.ts) outwards
+// gives every window of a block its sums, and the solves (solve.ts, cubic.ts) then run two at a time.
 // Cost for each window: (1 + window / block) / 2 steps of the sweep, and half a solve.
-// Scratch: the gain (one double), the line, a solve's scratch, then block + 4 rows of sums.
-import { RUN_BYTES, TAPER_DEGREE } from '../../src/backend/smoothing-constants';
-import { mirrored, solveCubic } from './cubic';
+// Scratch: the block, a solve's scratch, then block + 1 rows of sums.
+import * as Job from '../../src/backend/weighted-job';
+import { solveCubic } from './cubic';
 import { addProduct, clear, doubles, loadPair, storePair, vectors } from './lanes';
-import { CUBIC_MOMENTS, CUBIC_SAMPLE_MOMENTS, Line, sweepMoments } from './moments';
-import { Run } from './select';
-import { LEVERAGE, seriesAt, solve, VARIANCE } from './solve';
+import { Block, positionAt, positionsAt, sumAt, sweepMoments } from './moments';
+import { LEVERAGE, SOUND, seriesAt, solve, VARIANCE } from './solve';
 
-/**
- * Solves `count` windows of a run, from the one at `start … end − 1` on. `backRows` and `aheadRows` are where the sums of
- * a window that starts, or ends, at sample 0 would be. Returns whether it refused any.
- */
-// biome-ignore format: a line for each argument would hide the loop
-function solveRun(line: Line, start: i32, end: i32, slide: i32, count: i32, backRows: usize, aheadRows: usize, pitch: usize, targets: usize, estimates: usize, leverages: usize, variances: usize): bool {
-  const solved = changetype<usize>(line) + offsetof<Line>();
-  const degree = line.degree;
-  const derivative = line.derivative;
-  let refused = f64x2.splat(0);
-  for (let i = 0, j = count - 1; i <= j; i++, j--) {
-    let back = backRows - pitch * (start + slide * i);
-    let ahead = aheadRows + pitch * (end + slide * i);
-    const apart = pitch * slide * (j - i);
-    const target = loadPair(targets + doubles(i), targets + doubles(j));
-    const scale = f64x2.splat(line.scale);
-    const at = f64x2.mul(f64x2.sub(target, f64x2.splat(line.centre)), scale);
-    // Positions are compared as given, since rounding u could bring a target from outside onto the outermost sample.
-    const first = loadPair(back, back - apart);
-    const last = loadPair(ahead + 8, ahead + apart + 8);
-    const between = v128.and(f64x2.le(f64x2.pmin(first, last), target), f64x2.ge(f64x2.pmax(first, last), target));
-    if (!v128.any_true(between)) continue;
-    if (back !== ahead + apart) {
-      // The two windows do not mirror each other, so their sums are gathered in a row of their own.
-      const gathered = line.zeros - pitch;
-      for (let k: usize = 16; k < pitch; k += 16) {
-        v128.store(gathered + k, f64x2.add(loadPair(back + k, back - apart + k), loadPair(ahead + k + 8, ahead + apart + k + 8)));
-      }
-      back = gathered;
-      ahead = line.zeros;
-    }
-    const maxCondition = f64x2.splat(line.maxCondition);
-    let solution: v128;
-    if (line.cubic) solution = inline.always(solveCubic(solved, degree, derivative, variances !== 0, maxCondition, at, back, ahead));
-    else {
-      for (let k = 0; k < line.moments + line.sampleMoments; k++) {
-        v128.store(seriesAt(solved, line.moments, 0) + vectors(k < line.moments ? k : k + 2), inline.always(mirrored(back, ahead, vectors(k + 1))));
-      }
-      const oldest = line.positions + doubles(start);
-      const newest = line.positions + doubles(end - 1);
-      const before = f64x2.mul(f64x2.sub(target, loadPair(oldest + doubles(slide * i), oldest + doubles(slide * j))), scale);
-      const after = f64x2.mul(f64x2.sub(loadPair(newest + doubles(slide * i), newest + doubles(slide * j)), target), scale);
-      const spacing = f64x2.div(f64x2.add(before, after), f64x2.splat(end - start - 1));
-      solution = solve(solved, line.moments, degree, derivative, maxCondition, at, f64x2.pmax(before, after), spacing);
-    }
+const BLOCK_BYTES = 64;
 
-    // All ones is a NaN.
-    solution = v128.or(solution, v128.not(between));
-    refused = v128.or(refused, f64x2.eq(solution, f64x2.splat(Number.POSITIVE_INFINITY)));
-    storePair(estimates + line.stride * i, estimates + line.stride * j, addProduct(f64x2.splat(line.base), solution, f64x2.splat(line.gain)));
-    if (variances) {
-      const unit = f64x2.splat(line.varianceGain);
-      storePair(leverages + doubles(i), leverages + doubles(j), f64x2.mul(v128.load(solved, LEVERAGE), unit));
-      storePair(variances + doubles(i), variances + doubles(j), f64x2.mul(v128.load(solved, VARIANCE), unit));
-    }
-  }
-  return v128.any_true(refused);
+function startOf(window: usize): i32 {
+  return load<i32>(window, Job.WINDOW_START);
 }
 
-// biome-ignore format: a line for each argument would hide the loop
-export function fitWeighted(degree: i32, derivative: i32, tapered: bool, skip: bool, block: i32, maxCondition: i32, samples: usize, lines: i32, positions: usize, weights: usize, list: usize, runs: i32, targets: usize, estimates: usize, leverages: usize, variances: usize, scratch: usize): bool {
-  const line = changetype<Line>(scratch + 8);
-  const solved = scratch + 8 + offsetof<Line>();
-  const extra = tapered ? TAPER_DEGREE : 0;
-  line.cubic = degree <= 3 && !tapered;
-  line.degree = degree;
-  line.derivative = derivative;
-  line.maxCondition = maxCondition;
-  line.moments = line.cubic ? CUBIC_MOMENTS : 2 * degree + 1 + (variances ? 2 * extra : extra);
-  line.sampleMoments = line.cubic ? CUBIC_SAMPLE_MOMENTS : degree + 1 + extra;
-  line.samples = samples;
-  line.stride = doubles(lines);
-  line.positions = positions;
-  line.weights = weights;
-  line.skip = skip;
-  const pitch = vectors(1 + line.moments + line.sampleMoments);
-  line.zeros = seriesAt(solved, line.moments, 9) + pitch;
-  const rows = line.zeros + pitch;
-  // The zeros between a solve's series stay, and so does one row of them.
-  const cleared = line.cubic ? line.zeros : solved;
-  clear(cleared, <i32>(rows - cleared) >> 4);
+function endOf(window: usize): i32 {
+  return load<i32>(window, Job.WINDOW_END);
+}
 
-  const listEnd = list + RUN_BYTES * runs;
-  let refused = false;
-  let lowest = 0;
-  // `done` windows of the run at `list` have been solved.
-  for (let done = 0; list < listEnd; ) {
-    let run = changetype<Run>(list);
-    if (done === run.count) {
-      list += RUN_BYTES;
-      done = 0;
-      continue;
+function sampleAt(job: usize, index: i32): f64 {
+  return load<f64>(load<usize>(job, Job.JOB_SAMPLES) + load<usize>(job, Job.JOB_STRIDE) * index);
+}
+
+function weightAt(job: usize, index: i32): f64 {
+  const weights = load<usize>(job, Job.JOB_WEIGHTS);
+  return weights ? load<f64>(weights + doubles(index)) : 1;
+}
+
+function counts(job: usize, index: i32): bool {
+  const missing = load<i32>(job, Job.JOB_SKIP) && Number.isNaN(sampleAt(job, index));
+  return !missing && weightAt(job, index) !== 0;
+}
+
+/**
+ * Solves the windows from `first` to `last`. `backRows` and `aheadRows` are where the sums of a window that starts, or ends,
+ * at sample 0 would be. Refused windows are copied to `refused`, and it returns the address after them.
+ */
+// biome-ignore format: a line for each argument would hide the loop
+function solveBlock(job: usize, block: Block, first: usize, last: usize, backRows: usize, aheadRows: usize, refused: usize): usize {
+  const solved = changetype<usize>(block) + BLOCK_BYTES;
+  const degree = load<i32>(job, Job.JOB_DEGREE);
+  const derivative = load<i32>(job, Job.JOB_DERIVATIVE);
+  const deviations = load<usize>(job, Job.JOB_DEVIATIONS);
+  const pitch = vectors(1 + block.moments + block.sampleMoments);
+  let gain = load<f64>(job, Job.JOB_SCALE);
+  for (let d = 0; d < derivative && derivative <= degree; d++) gain *= block.scale;
+  const maxCondition = abs(gain) < Job.MAX_GAIN && abs(gain) > 1 / Job.MAX_GAIN ? load<f64>(job, Job.JOB_MAX_CONDITION) : 0;
+  const base = derivative === 0 ? block.pivot : 0;
+  for (; first <= last; first += 2 * Job.WINDOW_BYTES) {
+    const other = min(first + Job.WINDOW_BYTES, last);
+    const back = backRows - pitch * startOf(first);
+    const ahead = aheadRows + pitch * endOf(first);
+    const otherBack = backRows - pitch * startOf(other);
+    const otherAhead = aheadRows + pitch * endOf(other);
+    const target = inline.always(positionsAt(load<usize>(job, Job.JOB_TARGETS), load<i32>(first, Job.WINDOW_TARGET), load<i32>(other, Job.WINDOW_TARGET)));
+    const scale = f64x2.splat(block.scale);
+    const at = f64x2.mul(f64x2.sub(target, f64x2.splat(block.centre)), scale);
+    let solution: v128;
+    if (block.cubic) solution = inline.always(solveCubic(solved, degree, derivative, deviations !== 0, f64x2.splat(maxCondition), at, back, ahead, otherBack, otherAhead));
+    else {
+      const moments = block.moments;
+      for (let k = 0; k < moments + block.sampleMoments; k++) {
+        v128.store(seriesAt(solved, moments, 0) + vectors(k < moments ? k : k + 2), inline.always(sumAt(back, ahead, otherBack, otherAhead, vectors(k + 1))));
+      }
+      const positions = load<usize>(job, Job.JOB_POSITIONS);
+      const before = f64x2.mul(f64x2.sub(target, positionsAt(positions, startOf(first), startOf(other))), scale);
+      const after = f64x2.mul(f64x2.sub(positionsAt(positions, endOf(first) - 1, endOf(other) - 1), target), scale);
+      const spacing = f64x2.div(f64x2.add(before, after), f64x2(endOf(first) - startOf(first) - 1, endOf(other) - startOf(other) - 1));
+      solution = solve(solved, moments, degree, derivative, f64x2.splat(maxCondition), at, f64x2.pmax(before, after), spacing);
     }
-    const low = run.start + run.slide * done;
-    const firstEnd = run.end + run.slide * done;
+
+    // Positions are compared as given, since rounding u could bring a target from outside onto the outermost sample.
+    const oldest = loadPair(back, otherBack);
+    const newest = loadPair(ahead + 8, otherAhead + 8);
+    const outside = v128.or(f64x2.gt(f64x2.pmin(oldest, newest), target), f64x2.lt(f64x2.pmax(oldest, newest), target));
+    const output = load<i32>(first, Job.WINDOW_OUTPUT);
+    const otherOutput = load<i32>(other, Job.WINDOW_OUTPUT);
+    const estimates = load<usize>(job, Job.JOB_ESTIMATES);
+    const stride = load<usize>(job, Job.JOB_STRIDE);
+    // All ones is a NaN.
+    storePair(estimates + stride * output, estimates + stride * otherOutput, v128.or(addProduct(f64x2.splat(base), solution, f64x2.splat(gain)), outside));
+    if (deviations) {
+      const leverages = load<usize>(job, Job.JOB_LEVERAGES);
+      // Rounding can leave a variance of zero slightly negative.
+      const deviation = f64x2.sqrt(f64x2.pmax(v128.load(solved, VARIANCE), f64x2.splat(0)));
+      storePair(leverages + doubles(output), leverages + doubles(otherOutput), f64x2.mul(v128.load(solved, LEVERAGE), f64x2.splat(block.unit)));
+      storePair(deviations + doubles(output), deviations + doubles(otherOutput), f64x2.mul(deviation, f64x2.splat(abs(gain) * sqrt(block.unit))));
+    }
+    const done = i64x2.bitmask(v128.or(v128.load(solved, SOUND), outside)) | (other === first ? 2 : 0);
+    for (let lane = 0; done !== 3 && lane < 2; lane++) {
+      if (done & (1 << lane)) continue;
+      v128.store(refused, v128.load(lane ? other : first));
+      refused += Job.WINDOW_BYTES;
+    }
+  }
+  return refused;
+}
+
+export function fitWeighted(job: usize, list: usize, count: i32): i32 {
+  const block = changetype<Block>(load<usize>(job, Job.JOB_SCRATCH));
+  const solved = changetype<usize>(block) + BLOCK_BYTES;
+  const positions = load<usize>(job, Job.JOB_POSITIONS);
+  const extra = load<i32>(job, Job.JOB_TAPERED) ? Job.TAPER_DEGREE : 0;
+  block.cubic = load<i32>(job, Job.JOB_DEGREE) <= 3 && !extra;
+  const degree = block.cubic ? 3 : load<i32>(job, Job.JOB_DEGREE);
+  block.moments = 2 * degree + 1 + (load<usize>(job, Job.JOB_DEVIATIONS) ? 2 * extra : extra);
+  block.sampleMoments = degree + 1 + extra;
+  const pitch = vectors(1 + block.moments + block.sampleMoments);
+  const rows = seriesAt(solved, block.moments, 9);
+  // The zeros between a solve's series stay.
+  if (!block.cubic) clear(solved, <i32>(rows - solved) >> 4);
+
+  const listEnd = list + Job.WINDOW_BYTES * count;
+  const share = load<f64>(job, Job.JOB_SHARE);
+  let refused = list;
+  let lowest = 0;
+  for (let first = list, last = list; first < listEnd; first = last += Job.WINDOW_BYTES) {
+    const low = startOf(first);
+    const firstEnd = endOf(first);
     lowest = max(lowest, low);
-    while (lowest < firstEnd && !line.counts(lowest)) lowest++;
+    while (lowest < firstEnd && !counts(job, lowest)) lowest++;
     if (lowest >= firstEnd) {
-      done++;
+      store<f64>(
+        load<usize>(job, Job.JOB_ESTIMATES) + load<usize>(job, Job.JOB_STRIDE) * load<i32>(first, Job.WINDOW_OUTPUT),
+        Number.NaN,
+      );
       continue;
     }
     let pivot = firstEnd - 1;
-    while (!line.counts(pivot)) pivot--;
-    const limit = min(pivot, low + block - 1);
-    let last = list;
-    while (last + RUN_BYTES < listEnd && changetype<Run>(last + RUN_BYTES).start <= limit) last += RUN_BYTES;
-    run = changetype<Run>(last);
-    let lastStart = min(limit, run.start + run.slide * (run.count - 1));
-    // With the sweep's start right in the middle, sliding windows mirror one another.
-    if (lastStart > max(low, run.start) && (lastStart + firstEnd) & 1) lastStart--;
-    const taken = run.slide ? lastStart - run.start + 1 : run.count;
-    const high = lastStart + run.end - run.start;
+    while (!counts(job, pivot)) pivot--;
+    const reach = min(load<i32>(job, Job.JOB_BLOCK), <i32>ceil(share * (firstEnd - low)));
+    const startLimit = min(low + reach, pivot + 1);
+    for (let leap = 16 * Job.WINDOW_BYTES; leap >= Job.WINDOW_BYTES; leap >>= 2) {
+      for (let next = last + leap; next < listEnd; last = next, next += leap) {
+        // A window that has shrunk much would cover too little of the basis.
+        if (
+          startOf(next) >= startLimit ||
+          endOf(next) >= firstEnd + reach ||
+          endOf(next) - startOf(next) < firstEnd - low - (reach >> 1)
+        )
+          break;
+      }
+    }
+    const lastStart = startOf(last);
+    const high = endOf(last);
     let highest = high - 1;
-    while (!line.counts(highest)) highest--;
+    while (!counts(job, highest)) highest--;
+
+    // u rises with the index, also where the positions fall.
+    const span = positionAt(positions, highest) - positionAt(positions, lowest);
+    block.scale = span !== 0 ? 4 / span : copysign(1, positionAt(positions, high - 1) - positionAt(positions, low));
+    block.centre = positionAt(positions, lowest) + span / 2;
+    block.pivot = sampleAt(job, pivot);
+    block.unit = 1 / weightAt(job, pivot);
     const middle = (lastStart + firstEnd) >> 1;
     const shared = middle - lastStart;
     let innermost = min(middle, pivot);
-    while (!line.counts(innermost)) innermost++;
-
-    // u rises with the index, also where the positions fall.
-    const span = line.position(highest) - line.position(lowest);
-    line.scale = span !== 0 ? 4 / span : copysign(1, line.position(high - 1) - line.position(low));
-    line.centre = line.position(lowest) + span / 2;
-    line.pivot = load<f64>(samples + line.stride * pivot);
-    line.unit = 1 / load<f64>(weights + doubles(pivot));
-    let power: f64 = 1;
-    for (let d = 0; d < derivative && derivative <= degree; d++) power *= line.scale;
-    line.gain = power * load<f64>(scratch);
-    line.varianceGain = line.unit * power * power;
-    line.base = derivative === 0 ? line.pivot : 0;
-    sweepMoments(line, low, middle, high, shared, innermost, rows);
-
-    for (; ; list += RUN_BYTES, done = 0) {
-      run = changetype<Run>(list);
-      const moved = run.slide * done;
-      const offset = doubles(run.output + done);
-      const count = (list === last ? taken : run.count) - done;
-      if (solveRun(line, run.start + moved, run.end + moved, run.slide, count, rows + pitch * lastStart, rows - pitch * (middle + shared), pitch, targets + offset, estimates + offset * lines, leverages + offset, variances ? variances + offset : 0)) refused = true;
-      if (list === last) break;
-    }
-    done = taken;
+    while (!counts(job, innermost)) innermost++;
+    sweepMoments(job, block, low, middle, high, shared, innermost, rows);
+    refused = solveBlock(job, block, first, last, rows + pitch * lastStart, rows - pitch * (middle + shared), refused);
   }
-  return refused;
+  return <i32>(refused - list) / Job.WINDOW_BYTES;
 }

@@ -1,19 +1,19 @@
 // Sums over a tile for the noise estimate, and the last step of standard errors. Cost: one pass each.
-// Where `weighted` is false, every weight is 1. The lanes take neighbouring samples, and an odd one out fills only one.
+// Where `weights` is 0, every weight is 1. The lanes take neighbouring samples, and an odd one out fills only one.
 import { addLanes, addProduct, doubles, subtractProduct } from '../smoothing/lanes';
 
 /** The weights of two samples, of which the second may lie past the end. */
-function weightsAt(weighted: bool, weights: usize, offset: usize, size: usize): v128 {
-  const pair = weighted ? v128.load(weights + offset) : f64x2.splat(1);
+function weightsAt(weights: usize, offset: usize, size: usize): v128 {
+  const pair = weights ? v128.load(weights + offset) : f64x2.splat(1);
   return offset + 8 < size ? pair : f64x2.replace_lane(pair, 1, 0);
 }
 
-export function survey(samples: usize, weighted: bool, weights: usize, count: i32, totals: usize): void {
+export function survey(samples: usize, weights: usize, count: i32, totals: usize): void {
   let least = v128.load64_splat(totals);
   let most = v128.load64_splat(totals, 8);
   let present = i64x2.splat(0);
   for (let offset: usize = 0, size = doubles(count); offset < size; offset += 16) {
-    const w = inline.always(weightsAt(weighted, weights, offset, size));
+    const w = inline.always(weightsAt(weights, offset, size));
     // All ones is a NaN, which these comparisons pass over, and is also −1.
     const y = v128.or(v128.load(samples + offset), f64x2.eq(w, f64x2.splat(0)));
     least = f64x2.pmin(least, y);
@@ -50,17 +50,18 @@ export function squaredDistance(first: usize, second: usize, count: i32, scale: 
 }
 
 // biome-ignore format: a line for each argument would hide the loop
-export function sumResiduals(samples: usize, estimates: usize, weighted: bool, weights: usize, leverages: usize, variances: usize, count: i32, scale: f64, totals: usize): void {
+export function sumResiduals(samples: usize, estimates: usize, weights: usize, leverages: usize, deviations: usize, count: i32, scale: f64, totals: usize): void {
   let squares = f64x2.splat(0);
   let leverage = squares;
   let freedom = squares;
   for (let offset: usize = 0, size = doubles(count); offset < size; offset += 16) {
-    const w = inline.always(weightsAt(weighted, weights, offset, size));
+    const w = inline.always(weightsAt(weights, offset, size));
     const residual = f64x2.mul(f64x2.sub(v128.load(samples + offset), v128.load(estimates + offset)), f64x2.splat(scale));
     const counts = v128.and(f64x2.eq(residual, residual), f64x2.ne(w, f64x2.splat(0)));
     squares = f64x2.add(squares, v128.and(f64x2.mul(f64x2.mul(w, residual), residual), counts));
     const own = f64x2.mul(w, v128.load(leverages + offset));
-    const left = addProduct(subtractProduct(f64x2.splat(1), f64x2.splat(2), own), w, v128.load(variances + offset));
+    const deviation = v128.load(deviations + offset);
+    const left = addProduct(subtractProduct(f64x2.splat(1), f64x2.splat(2), own), f64x2.mul(w, deviation), deviation);
     leverage = f64x2.add(leverage, v128.and(f64x2.sub(f64x2.splat(1), own), counts));
     freedom = f64x2.add(freedom, v128.and(left, counts));
   }
@@ -69,12 +70,14 @@ export function sumResiduals(samples: usize, estimates: usize, weighted: bool, w
   store<f64>(totals, addLanes(leverage), 16);
 }
 
-export function toErrors(estimates: usize, variances: usize, count: i32, noise: f64): void {
+export function toErrors(estimates: usize, deviations: usize, count: i32, noise: f64): void {
   for (let next = 0; next < count; next += 2) {
     const estimate = v128.load(estimates + doubles(next));
-    // Rounding can leave a variance of zero slightly negative.
-    const root = f64x2.sqrt(f64x2.pmax(v128.load(variances + doubles(next)), f64x2.splat(0)));
-    const error = v128.bitselect(f64x2.mul(root, f64x2.splat(noise)), estimate, f64x2.eq(estimate, estimate));
+    const error = v128.bitselect(
+      f64x2.mul(v128.load(deviations + doubles(next)), f64x2.splat(noise)),
+      estimate,
+      f64x2.eq(estimate, estimate),
+    );
     if (next + 1 < count) v128.store(estimates + doubles(next), error);
     else v128.store64_lane(estimates + doubles(next), error, 0);
   }

@@ -62,18 +62,6 @@ export class Engines<Kernels> {
     return this.inPrivate(backend, 0).backend;
   }
 
-  reserve(backend: Backend, scratch: number, tables = 0): Engine<Kernels> {
-    const engine = this.inPrivate(backend, scratch + tables);
-    engine.heap.reserve(scratch);
-    return engine;
-  }
-
-  reserveIn(heap: Heap | undefined, backend: Backend, scratch: number, tables = 0): Engine<Kernels> | undefined {
-    const engine = heap && this.inWorkspace(heap, backend, scratch + tables);
-    engine?.heap.reserve(scratch);
-    return engine;
-  }
-
   /** The kernels for a job that another set has begun. They are JavaScript's until a job of their own has tested them. */
   join({ backend, heap }: Engine<unknown>): Kernels {
     try {

@@ -13,9 +13,8 @@ export const capacityFor = (bytes: number): number => bytes + 2 * PADDING;
  *
  *     start | scratch → …   … ← tables | limit
  *
- * A job reserves the scratch that its plan states, and allocates from that as a stack. Scratch holds junk, and is the
- * job's until the next reservation. Tables outlive jobs, and are dropped all together when room runs out.
- * A heap never grows, so its views never detach.
+ * The scratch holds junk, and is the job's that holds the heap. Tables outlive jobs, and are dropped all together when
+ * room runs out. A heap never grows, so its views never detach.
  */
 export class Heap {
   /** Views of the whole memory. An address is always in bytes. */
@@ -26,12 +25,8 @@ export class Heap {
   readonly tables = new Map<unknown, unknown>();
   /** How often the tables have been dropped. */
   evictions = 0;
-  /** How many jobs have begun. While it stays the same, the latest one's reservation stands. */
-  jobs = 0;
   /** Whether a job is running here. */
   held = false;
-  /** The first free address of the scratch. Set it back to free everything allocated since. */
-  top: number;
   private scratchEnd: number;
   private tablesStart: number;
 
@@ -45,7 +40,7 @@ export class Heap {
     this.f64 = new Float64Array(buffer);
     this.f32 = new Float32Array(buffer);
     this.i32 = new Int32Array(buffer);
-    this.top = this.scratchEnd = start;
+    this.scratchEnd = start;
     this.tablesStart = limit;
   }
 
@@ -54,20 +49,10 @@ export class Heap {
     return !this.held && capacityFor(bytes) <= this.limit - this.start;
   }
 
-  /** Begins a job, and ends the one before. */
+  /** Makes room for a job's scratch. */
   reserve(scratch: number): void {
-    this.jobs = (this.jobs + 1) & 0x3fffffff;
-    this.top = this.start;
     this.scratchEnd = this.start + scratch + PADDING;
     this.makeRoom(0);
-  }
-
-  /** The address of `bytes` of the job's scratch. */
-  allocate(bytes: number): number {
-    const address = this.top;
-    this.top += aligned(bytes);
-    if (this.top > this.scratchEnd) throw new Error('a plan understated its scratch: please report this call');
-    return address;
   }
 
   /** Drops the tables unless new ones of so many bytes in all fit beside them. Call it before `keep`. */

@@ -29,21 +29,20 @@ export interface SmoothingKernels {
   /** Never false where a value is NaN, and seldom true where none is. */
   holdsNaN(values: number, count: number): boolean;
 
-  /** Writes NaN over each row of weight 0, or whose weight or spacing (`step` ± `tolerance`) breaks with the last. */
-  markUneven(samples: number, rows: number, lines: number, positions: number, weights: number, step: number, tolerance: number): void;
+  /**
+   * Lists, as pairs of words, where each run of at least `shortest` of a line's `count` samples starts and ends, and returns
+   * their number. A run ends at a NaN of some weight. An `even` one also ends at a weight
+   * of 0, a change of weight, or a spacing that is not `step` ± `tolerance`. `positions` and `weights` may be 0, for none.
+   */
+  listRuns(samples: number, count: number, lines: number, positions: number, weights: number, even: boolean, step: number, tolerance: number, shortest: number, list: number): number;
+
+  /** Lists the `count` windows of a stretch, as weighted-job.ts lays them out. */
+  listWindows(start: number, end: number, startStep: number, endStep: number, target: number, output: number, count: number, list: number): void;
 
   /**
-   * Lists the windows of those of `count` outputs whose estimate is NaN, and returns the number of runs. The first output
-   * belongs to sample `first` of one line of `length`. Windows slide inside at the ends, and with `split` also at
-   * gaps, where they shrink to a short run. Windows of fewer than `shortest` samples are left out.
+   * Fits `count` listed windows of any lengths, neither of whose bounds ever falls. An estimate is NaN where no sample counts
+   * on one side of its target. Windows that it cannot vouch for are refused: it moves them to the front of the list, leaves
+   * junk in their outputs, and returns their number.
    */
-  listWindows(samples: number, estimates: number, lines: number, weights: number, length: number, first: number, count: number, window: number, lead: number, split: boolean, shortest: number, list: number): number;
-
-  /**
-   * Fits each listed window of one line, and evaluates it at its output's entry in `targets`. The windows must rise, and
-   * their estimates be NaN, which they stay where no sample counts on one side. Estimates are multiplied by the double at
-   * `scratch`. Leverages and variances are written unless `variances` is 0. It returns whether it has refused
-   * any window, for a condition number past `maxCondition`. The estimates of those are infinite.
-   */
-  fitWeighted(degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samples: number, lines: number, positions: number, weights: number, list: number, runs: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): boolean;
+  fitWeighted(job: number, list: number, count: number): number;
 }

@@ -11,7 +11,7 @@ function knownAnswer(kernels: StatisticsKernels, heap: Heap): boolean {
   const at = heap.start;
   heap.f64.set([3, 1, 4, 9, 9, 0, 0], at / 8);
   const distance = kernels.squaredDistance(at, at + 8, 4, 1);
-  kernels.survey(at, false, 0, 3, at + 32);
+  kernels.survey(at, 0, 3, at + 32);
   return heap.f64[at / 8 + 5] === 4 && distance === 38;
 }
 

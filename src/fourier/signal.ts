@@ -4,6 +4,7 @@ import { fourierEngines } from '../backend/fourier.js';
 import { Scratch } from '../backend/scratch.js';
 import type { Backend } from '../backend/select.js';
 import type { Check } from '../core/check.js';
+import { copyValues } from '../core/copies.js';
 import { type FloatArray, isFloat32, isFloat64, isSamples, readSample, type Samples } from '../core/samples.js';
 
 /** The most points in a transform, along each axis. */
@@ -55,10 +56,7 @@ function searchTiles(check: Check, samples: FloatArray, backend: Backend, refusa
   fourierEngines.borrow(backend, scratch, ({ kernels, heap }) => {
     for (let first = 0; first < samples.length; first += TILE_BYTES / width) {
       const end = Math.min(samples.length, first + TILE_BYTES / width);
-      (width === 4 ? heap.f32 : heap.f64).set(
-        end - first === samples.length ? samples : samples.subarray(first, end),
-        tile.address / width,
-      );
+      copyValues(samples, first, end - first, width === 4 ? heap.f32 : heap.f64, tile.address / width);
       if (!kernels.areFinite(width, tile.address, end - first)) search(check, samples, first, end, refusal);
     }
   });

@@ -4,6 +4,7 @@ import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
 import type { OutFor, ResultOf, Samples } from '../core/samples.js';
 import { MAX_WINDOW } from '../smoothing/options.js';
+import { windowEnd } from '../smoothing/window.js';
 import { readInAndOut, TILE } from './tile.js';
 
 export interface DespikeOptions<T extends Samples = Samples> extends BackendOptions {
@@ -51,6 +52,7 @@ export function despike<T extends Samples>(y: T, options: DespikeOptions<T>): Re
   const { length } = samples;
   const half = Math.min(asked >> 1, length);
   const window = 2 * half + 1;
+  const rule = { window, lag: half, edges: 'shrink', missing: 'skip', shortest: 1 } as const;
   const narrow = window <= WIDEST_NARROW;
   const outputs = Math.min(length, outputsPerTile(window));
   const inputs = outputs + 2 * half;
@@ -65,15 +67,17 @@ export function despike<T extends Samples>(y: T, options: DespikeOptions<T>): Re
     const [from, to, sorted] = areas.map(({ address }) => address);
     const kernel = narrow ? kernels.despikeNarrow : kernels.despikeWide;
 
+    // Missing samples stand in for those that a window cut short would have had.
     const tile = heap.f64.subarray(from / 8, from / 8 + inputs).fill(Number.NaN, 0, half);
-    for (let first = 0, kept = half; first < length; first += outputs, kept = 2 * half) {
+    for (let first = 0, read = 0; first < length; first += outputs) {
       const count = Math.min(outputs, length - first);
-      const fresh = samples.subarray(first - half + kept, first + count + half);
-      tile.fill(Number.NaN, kept + fresh.length).set(fresh, kept);
+      const end = windowEnd(rule, first + count - 1, 0, length);
+      tile.fill(Number.NaN, end - first + half).set(samples.subarray(read, end), read - first + half);
       kernel(from, count, window, threshold * DEVIATIONS_PER_MAD, poison, to, sorted);
       result.set(heap.f64.subarray(to / 8, to / 8 + count), first);
       // The overlap comes from the tile, since the samples may just have been overwritten.
       tile.copyWithin(0, count);
+      read = end;
     }
   });
   return (given.out ?? result) as ResultOf<T>;

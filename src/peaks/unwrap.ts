@@ -14,7 +14,7 @@ export interface UnwrapOptions<T extends Samples = Samples> extends BackendOptio
 
 const scratch = /* @__PURE__ */ new Scratch();
 const tile = /* @__PURE__ */ scratch.doubles(TILE);
-const state = /* @__PURE__ */ scratch.doubles(2);
+const state = /* @__PURE__ */ scratch.doubles(3);
 
 /**
  * Adds whole periods to angles so that no step is larger than half a period, as NumPy's `unwrap` does. A missing or
@@ -34,12 +34,11 @@ export function unwrap<T extends Samples>(y: T, options?: UnwrapOptions<T>): Res
   const [samples, result] = readInAndOut(check, y, given.out);
 
   peaksEngines.borrow(backend, scratch, ({ kernels, heap }) => {
-    heap.f64[state.address / 8] = Number.NaN;
-    heap.f64[state.address / 8 + 1] = 0;
+    heap.f64.set([Number.NaN, 0, period], state.address / 8);
     for (let first = 0; first < samples.length; first += TILE) {
       const count = Math.min(TILE, samples.length - first);
       heap.f64.set(samples.subarray(first, first + count), tile.address / 8);
-      kernels.unwrap(tile.address, count, period, state.address);
+      kernels.unwrap(tile.address, count, state.address);
       result.set(heap.f64.subarray(tile.address / 8, tile.address / 8 + count), first);
     }
   });

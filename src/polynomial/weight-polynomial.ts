@@ -1,4 +1,4 @@
-import { TAPER_DEGREE } from '../backend/smoothing-constants.js';
+import { TAPER_DEGREE } from '../backend/weighted-job.js';
 import { type Design, leadOf } from './design.js';
 import { differentiate, type ExactPolynomial, evaluate } from './exact.js';
 import { centred, gramSequence, normGrowth } from './gram.js';

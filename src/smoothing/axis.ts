@@ -10,7 +10,7 @@ import {
   type Samples,
 } from '../core/samples.js';
 import { readSettings, type Settings } from './options.js';
-import { extendsRuns, type StripSmoother, stripSmoother } from './signal.js';
+import { extendsRuns, smoothStrip, tilesFor } from './signal.js';
 import { SMOOTH_OPTIONS, type SmoothJob, type SmoothOptions } from './smooth.js';
 import { TILE_VALUES } from './tiles.js';
 import { checkWeighted, readWeighted } from './weighted/options.js';
@@ -80,25 +80,26 @@ export function smoothAlong(
   const { fromLine = 0, toLine = slabs * stride, fromRow = 0, toRow = whole } = part;
   const first = firstOutput(settings) + fromRow;
   const outRows = toRow - fromRow;
-  if (outRows === 0) return;
+  if (outRows === 0 || fromLine >= toLine) return;
 
   const batch = Math.min(Math.floor(TILE_VALUES / 2 / (rows + window)), toLine - fromLine);
   const turns = stride === 1 && rows > 1 && outRows === whole && batch >= MIN_BATCH_LINES && !extendsRuns(settings);
   const values = Math.min(Math.max(STRIP_VALUES, MIN_STRIP_LINES * window), MAX_STRIP_VALUES);
   let width = turns ? batch : Math.ceil(stride / Math.ceil((stride * window) / values));
   if (extendsRuns(settings)) width = 1;
-  let smooth: StripSmoother | undefined;
-  for (let next = fromLine; next < toLine; ) {
-    const slab = Math.floor(next / stride);
-    const line = next - slab * stride;
-    const lines = Math.min(width, turns ? width : stride - line, toLine - next);
-    const pitch = turns ? rows : 1;
-    const source = { data: samples, offset: slab * rows * stride + line, stride, pitch, rows, lines };
-    const target = { data: out, offset: (slab * outRows - first) * stride + line, stride, pitch, rows, lines };
-    smooth ??= stripSmoother(settings, { ...source, lines: width }, target, first, first + outRows);
-    smooth(source, target);
-    next += lines;
-  }
+  const like = { data: samples, offset: 0, stride, pitch: turns ? rows : 1, rows, lines: width };
+  const tiles = tilesFor(settings, like, { ...like, data: out }, outRows);
+  tiles.borrow(() => {
+    for (let next = fromLine; next < toLine; ) {
+      const slab = Math.floor(next / stride);
+      const line = next - slab * stride;
+      const lines = Math.min(width, turns ? width : stride - line, toLine - next);
+      const source = { ...like, offset: slab * rows * stride + line, lines };
+      const target = { ...source, data: out, offset: (slab * outRows - first) * stride + line };
+      smoothStrip(settings, tiles, source, target, first, first + outRows);
+      next += lines;
+    }
+  });
 }
 
 /**

@@ -59,7 +59,10 @@ const MISSING: readonly Missing[] = ['propagate', 'skip', 'split'];
 export interface Settings extends Required<Design> {
   /** 1 / step^derivative. */
   readonly scale: number;
-  readonly edges: Edges;
+  /** Windows shrink at the start of a live signal. */
+  readonly edges: Edges | 'shrink';
+  /** A window of fewer samples gives no estimate: its degree, which is below their number, would miss the derivative. */
+  readonly shortest: number;
   readonly fill: number;
   readonly missing: Missing;
   readonly backend: Backend;
@@ -77,19 +80,15 @@ export function derivativeScale(check: Check, step: number, derivative: number, 
   return scale;
 }
 
-export function readFill(check: Check, fill: unknown = 0): number {
-  return typeof fill === 'number' ? fill : check.refuse('fill', fill, 'a number');
-}
-
-export const readEdges = (check: Check, edges: unknown): Edges => check.choice('edges', edges, EDGES);
 export const readMissing = (check: Check, missing: unknown): Missing => check.choice('missing', missing, MISSING);
 
 /** Checks the options that every one-dimensional smoother shares. It leaves out `x` and `weights`. */
 export function readSettings(check: Check, options: Partial<SmoothingOptions>): Settings {
   const { window, degree, derivative, lag, tapered, lowest } = readDesign(check, options, MAX_WINDOW, MAX_DEGREE);
   const scale = derivativeScale(check, check.step('step', options.step), derivative, degree);
-  const edges = readEdges(check, options.edges);
-  const fill = readFill(check, options.fill);
+  const edges = check.choice('edges', options.edges, EDGES);
+  const { fill = 0 } = options;
+  if (typeof fill !== 'number') check.refuse('fill', fill, 'a number');
   const missing = readMissing(check, options.missing);
   if (missing === 'split' && edges === 'valid') {
     check.range(`missing 'split' gives an output for every sample, so it cannot go with edges 'valid': use 'fit'`);
@@ -104,6 +103,7 @@ export function readSettings(check: Check, options: Partial<SmoothingOptions>): 
     lowest,
     scale,
     edges,
+    shortest: derivative > degree ? window : derivative + 1,
     fill,
     missing,
     backend,

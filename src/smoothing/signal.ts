@@ -7,35 +7,22 @@ import { extendsSignal } from './window.js';
 /** Whether each run between gaps is extended at its own ends, so that runs, and lines, go one at a time. */
 export const extendsRuns = ({ missing, edges }: Settings): boolean => missing === 'split' && extendsSignal(edges);
 
-export type StripSmoother = (source: Strip, target: Strip<FloatArray>) => void;
+/** Plans a job that writes `outputs` rows of strips like these, or of fewer lines. */
+export function tilesFor(settings: Settings, like: Strip, out: Strip<FloatArray>, outputs: number): Tiles {
+  return new Tiles(extendsRuns(settings) ? { ...settings, missing: 'propagate' } : settings, like, out, outputs);
+}
 
-/** Begins a job that writes rows `from … to − 1` of strips like these, or of fewer lines. */
-export function stripSmoother(
-  settings: Settings,
-  like: Strip,
-  out: Strip<FloatArray>,
-  from: number,
-  to: number,
-): StripSmoother {
-  const byRuns = extendsRuns(settings);
-  const tiles = new Tiles(byRuns ? { ...settings, missing: 'propagate' } : settings, like, out, to - from);
-  if (!byRuns) return (source, target) => tiles.run(source, target, from, to);
-  return (source, target) =>
-    forEachRun(
-      source,
-      from,
-      to,
-      (start, end) =>
-        tiles.run(
-          rowsOf(source, start, end),
-          rowsOf(target, start, end),
-          Math.max(from - start, 0),
-          Math.min(to, end) - start,
-        ),
-      (row) => {
-        target.data[target.offset + row * target.stride] = Number.NaN;
-      },
-    );
+/** Writes rows `from … to − 1` of one strip, within that job. */
+// biome-ignore format: a line for each argument would hide the loop
+export function smoothStrip(settings: Settings, tiles: Tiles, source: Strip, target: Strip<FloatArray>, from: number, to: number): void {
+  if (!extendsRuns(settings)) tiles.smooth(source, target, from, to);
+  else {
+    const run = (start: number, end: number): void =>
+      tiles.smooth(rowsOf(source, start, end), rowsOf(target, start, end), Math.max(from - start, 0), Math.min(to, end) - start);
+    forEachRun(source, from, to, run, (row) => {
+      target.data[target.offset + row * target.stride] = Number.NaN;
+    });
+  }
 }
 
 /** Writes the estimates at samples `from … to − 1` to the start of `out`. */
@@ -48,5 +35,7 @@ export function smoothRange(
 ): void {
   const source = lineOf(samples);
   const target = lineOf(out, from);
-  if (from < to) stripSmoother(settings, source, target, from, to)(source, target);
+  if (from >= to) return;
+  const tiles = tilesFor(settings, source, target, to - from);
+  tiles.borrow(() => smoothStrip(settings, tiles, source, target, from, to));
 }

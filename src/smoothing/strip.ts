@@ -1,4 +1,5 @@
 // Views of the caller's arrays, and copies between them and a heap.
+import { copyRows } from '../core/copies.js';
 import type { FloatArray, NumericArray } from '../core/samples.js';
 
 /** Neighbouring lines of an array: sample `row` of line `line` is `data[offset + row·stride + line·pitch]`. */
@@ -42,29 +43,17 @@ export function forEachRun(
   }
 }
 
-/** Below this many values, a loop beats making a view to copy from. */
-const SHORT_COPY = 24;
-
-export function copyValues(from: NumericArray, start: number, count: number, to: FloatArray, at: number): void {
-  if (count < SHORT_COPY) for (let i = 0; i < count; i++) to[at + i] = from[start + i];
-  else to.set(count === from.length ? from : from.subarray(start, start + count), at);
-}
-
 /** Whether a strip's values lie together. They are then copied in one piece, and in their own order. */
 export const isContiguous = ({ stride, pitch, lines }: Strip): boolean => stride === lines || pitch > 1;
 
 /** Copies rows `first … first + count − 1` to `cells` from index `at` on, with no space between them. */
 export function readRows(strip: Strip, first: number, count: number, cells: FloatArray, at: number): void {
-  const { data, stride, lines } = strip;
-  const start = strip.offset + first * stride;
-  if (isContiguous(strip)) copyValues(data, start, count * lines, cells, at);
-  else for (let row = 0; row < count; row++) copyValues(data, start + row * stride, lines, cells, at + row * lines);
+  const { data, offset, stride, lines } = strip;
+  copyRows(count, lines, data, offset + first * stride, isContiguous(strip) ? lines : stride, cells, at, lines);
 }
 
 /** The reverse of {@link readRows}. */
 export function writeRows(strip: Strip<FloatArray>, first: number, count: number, cells: FloatArray, at: number): void {
-  const { data, stride, lines } = strip;
-  const start = strip.offset + first * stride;
-  if (isContiguous(strip)) copyValues(cells, at, count * lines, data, start);
-  else for (let row = 0; row < count; row++) copyValues(cells, at + row * lines, lines, data, start + row * stride);
+  const { data, offset, stride, lines } = strip;
+  copyRows(count, lines, cells, at, lines, data, offset + first * stride, isContiguous(strip) ? lines : stride);
 }

@@ -1,5 +1,6 @@
-import { type BackendOptions, readBackend } from '../backend/select.js';
+import type { BackendOptions } from '../backend/select.js';
 import { Check, show } from '../core/check.js';
+import { copyValues } from '../core/copies.js';
 import { checkGrid, type Grid, type GridResult, type PerAxis, readPair } from '../core/grid.js';
 import { clearOf } from '../core/overlap.js';
 import {
@@ -14,9 +15,8 @@ import {
 } from '../core/samples.js';
 import { centredLag, readDegree } from '../polynomial/design.js';
 import { type Layout, smoothAlong } from './axis.js';
-import { derivativeScale, type Edges, MAX_DEGREE, MAX_WINDOW, readEdges, readFill, type Settings } from './options.js';
-import { copyValues } from './strip.js';
-import { checkLength, extendedIndex, firstOutput, outputCount, windowStart } from './window.js';
+import { derivativeScale, type Edges, MAX_DEGREE, MAX_WINDOW, readSettings, type Settings } from './options.js';
+import { checkLength, extendedIndex, firstOutput, outputCount, windowEnd, windowStart } from './window.js';
 
 export interface Smooth2dOptions<T extends Samples = Samples> extends BackendOptions {
   /** Samples in each fit: one number for a square, or `[rows, columns]`. */
@@ -72,14 +72,11 @@ export function readSurfaceJob(check: Check, grid: unknown, options: Partial<Smo
   );
   const steps = readPair(check, 'step', options.step, (name, value) => check.step(name, value));
   const degree = readDegree(check, options.degree, Math.min(...windows), orders[0] + orders[1], MAX_DEGREE);
-  const edges = readEdges(check, options.edges);
-  const fill = readFill(check, options.fill);
-  const backend = readBackend(check, options.backend);
+  const plain = readSettings(check, { window: 1, edges: options.edges, fill: options.fill, backend: options.backend });
   const [down, across] = windows.map((window, axis): Settings => {
     const derivative = orders[axis];
     const scale = derivativeScale(check, steps[axis], derivative, degree);
-    const design = { window, degree, derivative, lag: centredLag(window), tapered: false, lowest: 0 };
-    return { ...design, scale, edges, fill, missing: 'propagate', backend, x: undefined, weights: undefined };
+    return { ...plain, window, degree, derivative, lag: centredLag(window), scale };
   });
   const shape = [down, across].map((settings, axis) =>
     checkLength(check, settings, sizes[axis], ` along axis ${axis}`, `extend the grid with edges 'nearest'`),
@@ -115,8 +112,8 @@ function separate([down, across]: SurfaceJob['settings']): [Settings, Settings][
 // biome-ignore format: a line for each argument would hide the loop
 function acrossFirst(down: Settings, across: Settings, samples: NumericArray, { rows, lines: columns }: Layout, from: number, to: number, out: Float64Array): void {
   const row = firstOutput(down) + from;
-  const first = windowStart(down, row, rows);
-  const count = windowStart(down, row + to - from - 1, rows) + down.window - first;
+  const first = windowStart(down, row, 0, rows);
+  const count = windowEnd(down, row + to - from - 1, 0, rows) - first;
   const width = outputCount(across, columns);
   const band = new Float64Array(count * columns);
   const slopes = new Float64Array(count * width);

@@ -1,20 +1,18 @@
+import type { Area, Scratch } from '../backend/scratch.js';
 import type { SmoothingEngine } from '../backend/smoothing.js';
-import { leadOf } from '../polynomial/design.js';
 import { EvenFit } from './even/even-fit.js';
 import type { Settings } from './options.js';
 import { WeightedFit } from './weighted/weighted-fit.js';
-import { windowStart } from './window.js';
+import { emptyStretch, findStretch } from './window.js';
 
-/** Some outputs of interleaved lines, and the samples that they depend on, as doubles in a heap. */
+/** Some outputs of interleaved lines, and all the samples that they depend on, as doubles in a heap. */
 export interface Tile {
-  /** The samples in each whole line, and the lines. */
-  length: number;
   lines: number;
-  /** `count` rows from `first` on lie at the address `samples`. */
+  /** `count` rows lie at the address `samples`. The first is row `first` of the signal. */
   first: number;
   count: number;
   samples: number;
-  /** `rows` outputs from `row` on go to the address `estimates`. */
+  /** The outputs of `rows` of them, from `row` on, go to the address `estimates`. */
   row: number;
   rows: number;
   estimates: number;
@@ -26,151 +24,148 @@ export interface Wants {
   readonly single?: boolean;
   /** Values as accurate beside an offset as derivatives are. */
   readonly pivoted?: boolean;
-  /** Each output's leverage and variance, given the variance of a whole, even window inside the signal. */
+  /** Each output's leverage and standard deviation, given the variance of a whole, even window. */
   readonly variance?: number;
+  /** Some tiles have too few rows to repay a sweep of the window. */
+  readonly brief?: boolean;
+  /** Its positions are times that come with each tile, and are never taken as even. */
+  readonly timed?: boolean;
 }
 
-/** So many even samples in a row make it worth looking for even stretches. */
+/** So many even samples in a row make it worth looking for even runs. */
 const EVEN_PROBE = 8;
 /** A spacing off by this share of the step moves a fit of degree m by (m + 1)² times as much of the spread, at most. */
 const EVEN_TOLERANCE = 2e-8;
 
 /**
- * Smooths tiles. The filter for even, whole windows goes first, and leaves NaN wherever a window is anything else. The
- * weighted fit then does those outputs, if the settings give them an estimate.
+ * The driver of every fit, offline and live. The even fits go first, on all the lines of a tile at once, as if it had no
+ * gaps. The weighted fit then takes, line by line, every window that they do not suit or that lies in no even run.
  */
 export class TileFit {
-  readonly even: EvenFit;
+  readonly even: EvenFit | undefined;
   readonly weighted: WeightedFit | undefined;
-  readonly bytes: number;
   private readonly uneven: boolean;
-  private readonly markedBytes: number;
+  /** Pairs of words: where each run between gaps starts and ends, and each even run that holds a window. */
+  private readonly runs: Area;
+  private readonly evenRuns: Area;
+  private readonly stretch = emptyStretch();
   private engine!: SmoothingEngine;
-  private marked = 0;
+  /** The spacing of the tile's even runs, and how far off it a step may be. */
+  private step = 0;
+  private slack = 0;
 
   /** For tiles of up to `rows` outputs from `count` samples, in up to `lines` lines. */
-  constructor(
-    private readonly settings: Settings,
-    count: number,
-    rows: number,
-    lines: number,
-    private readonly wants: Wants,
-  ) {
+  // biome-ignore format: the sizes read best together
+  constructor(private readonly settings: Settings, scratch: Scratch, count: number, rows: number, lines: number, private readonly wants: Wants) {
+    const { window, edges, missing } = settings;
+    const timed = wants.timed === true;
     const statistics = wants.variance !== undefined;
-    const uneven = settings.x !== undefined || settings.weights !== undefined;
-    const fitted = settings.edges === 'fit';
-    const plain = !uneven && !statistics;
-    const pivoted = !plain || wants.pivoted === true;
-    const even = new EvenFit(settings, {
-      rows,
-      lines,
-      edges: fitted && plain,
-      pivoted,
-      single: plain && wants.single === true,
-    });
-    const needed = !plain || settings.missing !== 'propagate' || (fitted && !even.edgePlan);
-    this.even = even;
-    this.uneven = uneven;
-    this.weighted = needed ? new WeightedFit(settings, count, rows, statistics) : undefined;
-    this.markedBytes = uneven ? 8 * count * lines : 0;
-    this.bytes = even.bytes + (this.weighted?.bytes ?? 0) + this.markedBytes;
+    const positioned = timed || settings.x !== undefined;
+    this.uneven = positioned || settings.weights !== undefined;
+    const plain = !this.uneven && !statistics;
+    this.even = timed || (this.uneven && statistics) ? undefined : new EvenFit(settings, scratch, rows, lines, plain, wants);
+    const needed = !plain || missing !== 'propagate' || edges === 'shrink' || (edges === 'fit' && !this.even?.edgePlan);
+    this.weighted = needed ? new WeightedFit(settings, scratch, count, rows, positioned, statistics) : undefined;
+    this.evenRuns = scratch.area(needed ? 8 * Math.floor(count / window + 1) : 0);
+    this.runs = missing === 'split' ? scratch.area(4 * count + 16) : this.evenRuns;
   }
 
+  /** Call it at the start of each job. */
   open(engine: SmoothingEngine): void {
     this.engine = engine;
-    this.even.open(engine);
+    this.even?.open(engine);
     this.weighted?.open(engine);
-    if (this.uneven) this.marked = engine.heap.allocate(this.markedBytes);
   }
 
+  /** The tile's positions and weights, if it has any, must be in the weighted fit's areas. */
   smooth(tile: Tile): void {
-    const { settings, even, weighted, uneven } = this;
-    const { length, lines, first, count, samples, row, rows, estimates } = tile;
-    const lead = leadOf(settings);
-    const fitted = settings.edges === 'fit';
-    // The outputs from `head` up to `tail` have windows of their own.
-    let head = fitted ? Math.min(Math.max(lead - row, 0), rows) : 0;
-    if (fitted && length < settings.window) head = rows;
-    const tail = fitted ? Math.max(Math.min(length - settings.lag - row, rows), head) : rows;
-
-    if (uneven) weighted?.load(first, count);
-    const source = uneven ? this.markUneven(tile) : samples;
-    if (source === undefined) this.blank(tile, head, tail);
-    else if (head < tail)
-      even.filter(source + 8 * lines * (row + head - lead - first), estimates + 8 * lines * head, tail - head, lines);
-    this.smoothEdge(tile, 0, head);
-    this.smoothEdge(tile, tail, rows);
+    const { settings, even, weighted, stretch } = this;
+    const { lines, count, samples, rows, estimates } = tile;
+    const filters = even !== undefined && (!this.uneven || this.findStep(even, count));
+    const gaps = settings.missing !== 'propagate' && this.engine.kernels.holdsNaN(samples, count * lines);
+    let left = this.uneven || gaps;
+    for (let row = tile.row, to = row + rows; filters && row < to; row += stretch.count) {
+      findStretch(stretch, settings, row, to, 0, count);
+      const source = samples + 8 * lines * stretch.start;
+      const target = estimates + 8 * lines * (row - tile.row);
+      if (stretch.fit === 'filter') even.filter(source, target, stretch.count, lines);
+      else if (stretch.fit === 'edge' && even.edgePlan)
+        even.edge(source, row - stretch.start, target, stretch.count, lines);
+      else left = true;
+    }
     if (!weighted) return;
-
     const { variance } = this.wants;
+    if (even && variance !== undefined) weighted.fillStatistics(rows, even.plan.leverage, Math.sqrt(variance));
+    for (let line = 0; left && line < lines; line++) {
+      weighted.begin(samples + 8 * line, estimates + 8 * line, lines);
+      this.finishLine(weighted, tile, samples + 8 * line, filters, gaps);
+    }
+  }
+
+  /** Fits what the even fits have left of one line. */
+  // biome-ignore format: a line for each argument would hide the loop
+  private finishLine(weighted: WeightedFit, tile: Tile, samples: number, filtered: boolean, gaps: boolean): void {
+    const { settings, stretch, uneven } = this;
     const { kernels, heap } = this.engine;
-    if (variance !== undefined) {
-      heap.f64.fill(even.plan.leverage, weighted.leverages / 8, weighted.leverages / 8 + rows);
-      heap.f64.fill(variance, weighted.variances / 8, weighted.variances / 8 + rows);
+    const { lines, count } = tile;
+    const { positions, weights } = weighted;
+    const words = heap.i32;
+    const broken = uneven || gaps;
+    const splits = gaps && settings.missing === 'split';
+    const runs = splits ? kernels.listRuns(samples, count, lines, 0, weights.address, false, 0, 0, 1, this.runs.address) : 1;
+    const evenRuns = filtered && broken ? kernels.listRuns(samples, count, lines, positions.address, weights.address, true, this.step, this.slack, settings.window, this.evenRuns.address) : 0;
+    const firstEven = this.evenRuns.address >>> 2;
+    const lastEven = firstEven + 2 * (evenRuns - 1);
+    const to = tile.row + tile.rows;
+    let row = tile.row;
+    for (let run = 0, at = this.runs.address >>> 2, even = firstEven; run < runs; run++, at += 2) {
+      const low = splits ? words[at] : 0;
+      const high = splits ? words[at + 1] : count;
+      for (; row < Math.min(to, high); row += stretch.count) {
+        findStretch(stretch, settings, row, to, low, high);
+        const { fit, start, end } = stretch;
+        const output = row - tile.row;
+        const outermost = fit === 'edge' && high - low === count;
+        if (fit === 'none') weighted.blank(output, stretch.count);
+        else if (fit === 'filter' && filtered) {
+          let done = broken ? 0 : stretch.count;
+          for (; even <= lastEven && done < stretch.count && words[even] < start + stretch.count; even += 2) {
+            weighted.add(stretch, output, done, words[even] - start);
+            done = Math.max(done, words[even + 1] - end + 1);
+          }
+          weighted.add(stretch, output, done, stretch.count);
+        } else if (outermost && this.even?.edgePlan) {
+          const whole = !broken || (evenRuns > 0 && (start === 0 ? words[firstEven] === 0 : words[lastEven + 1] === count));
+          if (!whole) weighted.add(stretch, output, 0, stretch.count);
+        } else if (outermost && !uneven && this.wants.variance !== undefined) weighted.fitStrictly(stretch, output);
+        else weighted.add(stretch, output, 0, stretch.count);
+      }
     }
-    if (!uneven && !even.edgePlan && tail - head < rows) {
-      weighted.load(first, count);
-      weighted.refit(samples, count, lines, estimates, row - first, 0, head, variance !== undefined);
-      weighted.refit(samples, count, lines, estimates, row - first, tail, rows, variance !== undefined);
-    }
-    if (
-      (uneven || settings.missing !== 'propagate') &&
-      (source === undefined || kernels.holdsNaN(estimates, rows * lines))
-    ) {
-      if (!uneven) weighted.load(first, count);
-      weighted.refit(samples, count, lines, estimates, row - first, 0, rows);
-    }
+    weighted.blank(row - tile.row, to - row);
+    weighted.fit();
   }
 
-  private blank({ estimates, lines }: Tile, from: number, to: number): void {
-    this.engine.heap.f64.fill(Number.NaN, estimates / 8 + from * lines, estimates / 8 + to * lines);
-  }
-
-  /** Outputs that share the first or the last window. */
-  private smoothEdge(tile: Tile, from: number, to: number): void {
-    if (from === to) return;
-    const { length, lines, first, samples, row, estimates } = tile;
-    const start = windowStart(this.settings, row + from, length);
-    if (!this.even.edgePlan || length < this.settings.window) this.blank(tile, from, to);
-    else
-      this.even.edge(
-        samples + 8 * lines * (start - first),
-        row + from - start,
-        estimates + 8 * lines * from,
-        to - from,
-        lines,
-      );
-  }
-
-  /**
-   * Where positions and weights are even for a stretch, sets the filter to that spacing, and returns a copy of the samples
-   * with NaN wherever they are not.
-   */
-  private markUneven({ count, lines, samples }: Tile): number | undefined {
-    const { settings, weighted, marked } = this;
-    if (!weighted || this.wants.variance !== undefined || count < 4 * EVEN_PROBE) return undefined;
-    const { kernels, heap } = this.engine;
-    const cells = heap.f64;
-    const tolerance = EVEN_TOLERANCE / (settings.degree + 1) ** 2;
-    for (const share of [0.5, 0.25, 0.75]) {
-      const x = weighted.positions / 8 + Math.floor(share * (count - 1));
-      const w = x + (weighted.weights - weighted.positions) / 8;
-      const step = (cells[x + EVEN_PROBE] - cells[x]) / EVEN_PROBE;
-      const slack = tolerance * Math.abs(step);
-      const scale = settings.scale / step ** Math.min(settings.derivative, settings.degree);
-      let i = 0;
-      while (
-        i < EVEN_PROBE &&
-        Math.abs(cells[x + i + 1] - cells[x + i] - step) < slack &&
-        cells[w + i + 1] === cells[w]
-      )
-        i++;
-      if (i < EVEN_PROBE || !(Math.abs(Math.log10(Math.abs(scale))) <= 150)) continue;
-      cells.copyWithin(marked / 8, samples / 8, samples / 8 + count * lines);
-      kernels.markUneven(marked, count, lines, weighted.positions, weighted.weights, step, slack);
-      this.even.rescale(scale);
-      return marked;
+  /** Whether positions and weights are even for a while somewhere in the tile. If so, it sets the filter to that spacing. */
+  private findStep(even: EvenFit, count: number): boolean {
+    const { settings } = this;
+    const { positions, weights } = this.weighted as WeightedFit;
+    const cells = this.engine.heap.f64;
+    for (let quarter = 1; quarter < 4 && count >= 4 * EVEN_PROBE; quarter++) {
+      const first = Math.floor((quarter * (count - 1)) / 4);
+      const x = (positions.address >>> 3) + first;
+      const w = (weights.address >>> 3) + first;
+      this.step = settings.x ? (cells[x + EVEN_PROBE] - cells[x]) / EVEN_PROBE : 1;
+      this.slack = (EVEN_TOLERANCE / (settings.degree + 1) ** 2) * Math.abs(this.step);
+      const scale = settings.scale / this.step ** Math.min(settings.derivative, settings.degree);
+      let isEven = Math.abs(Math.log10(Math.abs(scale))) <= 150;
+      for (let i = 0; isEven && i < EVEN_PROBE; i++) {
+        if (settings.x) isEven = Math.abs(cells[x + i + 1] - cells[x + i] - this.step) < this.slack;
+        if (settings.weights) isEven &&= cells[w + i + 1] === cells[w];
+      }
+      if (!isEven) continue;
+      even.rescale({ scale });
+      return true;
     }
-    return undefined;
+    return false;
   }
 }

@@ -1,3 +1,5 @@
+import type { Heap } from '../backend/heap.js';
+import { type Area, Scratch } from '../backend/scratch.js';
 import { type SmoothingEngine, smoothingEngines } from '../backend/smoothing.js';
 import { workspaceHeap } from '../backend/workspace-heap.js';
 import { type FloatArray, isFloat32, isFloat64 } from '../core/samples.js';
@@ -18,19 +20,23 @@ const SKEW = PAGE / 4;
 
 /**
  * Streams strips through a heap, a tile at a time, so that scratch depends on the window and never on the signal. Arrays
- * in a workspace are used where they lie. The job lasts until the next reservation of any engine.
+ * in a workspace are used where they lie.
  */
 export class Tiles {
   readonly fit: TileFit;
-  readonly engine: SmoothingEngine;
+  /** A job may state more areas before it borrows an engine. */
+  readonly scratch = new Scratch();
+  private engine!: SmoothingEngine;
+  /** The heap of the workspace that both arrays lie in. */
+  private readonly shared: Heap | undefined;
   /** The most outputs of a line in a tile, beside a fitted edge at its start. */
   private readonly capacity: number;
-  private readonly input: number;
-  private readonly output: number;
+  private readonly input: Area;
+  private readonly output: Area;
   /** For lines that follow one another, on their way to and from being interleaved. */
-  private readonly turned: number;
+  private readonly turned: Area;
   private readonly inPlace: boolean;
-  private readonly splitsEdges: boolean;
+  private splitsEdges = false;
 
   /** For up to `outputs` rows of strips like these. The target may be the source, but not overlap it otherwise. */
   constructor(
@@ -40,10 +46,10 @@ export class Tiles {
     outputs: number,
     wants: Wants = {},
   ) {
-    const { window, backend } = settings;
+    const { window } = settings;
     const { data, lines, pitch } = source;
     const heap = workspaceHeap(data);
-    const shared = target && heap && workspaceHeap(target.data) === heap ? heap : undefined;
+    this.shared = target && heap && workspaceHeap(target.data) === heap ? heap : undefined;
 
     // Whole pairs of blocks keep both lanes full. With two windows or more, reading the overlap twice costs little.
     const { filter } = planOf(settings);
@@ -58,44 +64,51 @@ export class Tiles {
       outputs >= 4 * window &&
       isFloat32(data) &&
       isFloat32(target?.data);
-    const fit = new TileFit(settings, count, rows, lines, single ? { ...wants, single } : wants);
 
     // A load waits for an earlier store that lies a whole number of pages away, so the output starts half a page off.
     const inputBytes = 8 * count * lines;
     const spacedBytes = inputBytes > PAGE / 2 ? PAGE * Math.ceil(inputBytes / PAGE - 0.5) + PAGE / 2 : inputBytes;
-    const turnedBytes = pitch > 1 ? inputBytes : 0;
-    const bytes = SKEW + spacedBytes + 8 * rows * lines + turnedBytes + fit.bytes;
-    const engine = smoothingEngines.reserveIn(shared, backend, bytes) ?? smoothingEngines.reserve(backend, bytes);
-    this.input = engine.heap.allocate(SKEW + spacedBytes) + SKEW;
-    this.output = engine.heap.allocate(8 * rows * lines);
-    this.turned = pitch > 1 ? engine.heap.allocate(turnedBytes) : 0;
-    fit.open(engine);
-    this.fit = fit;
-    this.engine = engine;
+    this.input = this.scratch.area(SKEW + spacedBytes);
+    this.output = this.scratch.doubles(rows * lines);
+    this.turned = pitch > 1 ? this.scratch.area(inputBytes) : this.output;
+    this.fit = new TileFit(settings, this.scratch, count, rows, lines, single ? { ...wants, single } : wants);
     this.capacity = pitch > 1 ? outputs : inner;
-    this.inPlace = shared !== undefined && data.byteOffset === target?.data.byteOffset;
-    this.splitsEdges = fit.even.takesSingles && engine.backend === 'wasm';
+    this.inPlace = this.shared !== undefined && data.byteOffset === target?.data.byteOffset;
+  }
+
+  /** Runs a job, in which `work` may call `smooth` any number of times. */
+  borrow<T>(work: (engine: SmoothingEngine) => T): T {
+    const job = (engine: SmoothingEngine): T => {
+      this.engine = engine;
+      this.fit.open(engine);
+      this.splitsEdges = this.fit.even?.singles !== undefined && engine.backend === 'wasm';
+      return work(engine);
+    };
+    return smoothingEngines.borrow(this.settings.backend, this.scratch, job, this.shared);
   }
 
   /**
    * Writes rows `from … to − 1` of the smoothed strip. `visit` sees each tile first, and may change its estimates.
    * A tile is written only after the next has been read, which is all that smoothing in place needs.
    */
-  run(
+  smooth(
     source: Strip,
     target: Strip<FloatArray> | undefined,
     from: number,
     to: number,
     visit?: (tile: Tile) => void,
   ): void {
-    const { settings, fit, input, output, turned } = this;
+    const { settings, fit } = this;
+    const input = this.input.address + SKEW;
+    const output = this.output.address;
+    const turned = this.turned.address;
     const { kernels, heap } = this.engine;
     const { rows: length, lines, pitch } = source;
     const narrows = isFloat32(target?.data);
     const cells = narrows ? heap.f32 : heap.f64;
     const outputAt = output / cells.BYTES_PER_ELEMENT;
     const wrapped = this.keepWrapped(source, to - from);
-    const tile: Tile = { length, lines, first: 0, count: 0, samples: 0, row: from, rows: 0, estimates: 0 };
+    const tile: Tile = { lines, first: 0, count: 0, samples: 0, row: 0, rows: 0, estimates: 0 };
     let waiting = false;
     for (let row = from, rows = 0; row < to; row += rows) {
       rows = this.rowsAt(row, to, length);
@@ -104,28 +117,29 @@ export class Tiles {
       const inside = row >= leadOf(settings) && row + rows + settings.lag <= length;
       const singles = this.splitsEdges && inside ? this.fetch(source, first, count, input) : undefined;
       tile.samples = singles === undefined ? this.load(source, first, count, wrapped) : input;
-      if (target && waiting) writeRows(target, tile.row, tile.rows, cells, outputAt);
+      if (target && waiting) writeRows(target, tile.first + tile.row, tile.rows, cells, outputAt);
 
       const resident = target && this.addressOf(target, row);
       const results = resident ?? output;
       waiting = resident === undefined;
       tile.first = first;
       tile.count = count;
-      tile.row = row;
+      tile.row = row - first;
       tile.rows = rows;
       if (singles !== undefined) {
-        if (fit.even.filterSingles(singles + 4 * lines * (row - leadOf(settings) - first), results, rows, lines))
+        if (fit.even?.filterSingles(singles + 4 * lines * (row - leadOf(settings) - first), results, rows, lines))
           continue;
         kernels.widen(singles, input, count * lines);
       }
       const doubles = narrows ? output : results;
       tile.estimates = pitch > 1 ? turned : doubles;
+      fit.weighted?.load(first, count);
       fit.smooth(tile);
       visit?.(tile);
       if (pitch > 1) kernels.transpose(turned, doubles, rows, lines);
       if (narrows) kernels.narrow(output, results, rows * lines);
     }
-    if (target && waiting) writeRows(target, tile.row, tile.rows, cells, outputAt);
+    if (target && waiting) writeRows(target, tile.first + tile.row, tile.rows, cells, outputAt);
   }
 
   /** The outputs in the tile that starts at `row`. Singles keep the first and last window apart, for the doubles' way. */
@@ -159,12 +173,12 @@ export class Tiles {
   /** The address of rows as interleaved doubles. They may pass either end. */
   private load(source: Strip, first: number, count: number, wrapped: Float64Array | undefined): number {
     const { kernels, heap } = this.engine;
-    const { input } = this;
+    const input = this.input.address + SKEW;
     const { lines, pitch } = source;
     const start = Math.max(first, 0);
     const rows = Math.min(first + count, source.rows) - start;
     const inner = input + 8 * lines * (start - first);
-    let address = pitch > 1 ? this.turned : inner;
+    let address = pitch > 1 ? this.turned.address : inner;
     const resident = pitch > 1 || rows === count ? this.addressOf(source, start) : undefined;
     if (isFloat32(source.data)) kernels.widen(this.fetch(source, start, rows, address), address, rows * lines);
     else if (resident === undefined) readRows(source, start, rows, heap.f64, address / 8);

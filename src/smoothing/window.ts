@@ -1,31 +1,95 @@
-// Which samples an output's window covers, and which outputs there are.
+// Which samples an output's window covers, and which outputs there are. Every fit reads that from here.
 import type { Check } from '../core/check.js';
 import { leadOf } from '../polynomial/design.js';
-import type { Edges, Settings } from './options.js';
+import type { Settings } from './options.js';
+
+/** The settings that place a window. */
+export type Rule = Pick<Settings, 'window' | 'lag' | 'edges' | 'missing' | 'shortest'>;
+
+/**
+ * Outputs `row … row + count − 1`, whose windows follow one pattern: the first is samples `start … end − 1`, and each
+ * bound moves on by its step, 0 or 1.
+ */
+export interface Stretch {
+  /**
+   * The fit that suits them where the samples are even: a `'filter'` for whole windows that slide, an `'edge'` for one whole
+   * window that they share, and otherwise a `'weighted'` fit. With `'none'` they have no estimate.
+   */
+  fit: 'filter' | 'edge' | 'weighted' | 'none';
+  row: number;
+  count: number;
+  start: number;
+  end: number;
+  startStep: number;
+  endStep: number;
+}
+
+export const emptyStretch = (): Stretch => ({
+  fit: 'none',
+  row: 0,
+  count: 0,
+  start: 0,
+  end: 0,
+  startStep: 0,
+  endStep: 0,
+});
 
 /** Whether windows pass the ends of the signal, and take made-up samples there. */
-export const extendsSignal = (edges: Edges): boolean => edges !== 'fit' && edges !== 'valid';
+export const extendsSignal = (edges: Rule['edges']): boolean =>
+  edges !== 'fit' && edges !== 'valid' && edges !== 'shrink';
 
-/** The first sample in the window of output `row`, in a signal of `length`. */
-export function windowStart(settings: Settings, row: number, length: number): number {
-  const start = row - leadOf(settings);
-  return extendsSignal(settings.edges) ? start : Math.max(0, Math.min(start, length - settings.window));
+/** The first sample in the window of output `row`, in a signal or a run that is samples `low … high − 1`. */
+export function windowStart(rule: Rule, row: number, low: number, high: number): number {
+  const start = row - leadOf(rule);
+  if (extendsSignal(rule.edges)) return start;
+  return Math.max(low, rule.edges === 'shrink' ? start : Math.min(start, high - rule.window));
+}
+
+/** The sample after its last. */
+export function windowEnd(rule: Rule, row: number, low: number, high: number): number {
+  const end = row + rule.lag + 1;
+  if (extendsSignal(rule.edges)) return end;
+  return Math.min(high, rule.edges === 'shrink' ? end : Math.max(end, low + rule.window));
+}
+
+/** Makes `stretch` the one that begins at output `row` and ends before `to`. Live smoothers may not allocate a new one. */
+export function findStretch(stretch: Stretch, rule: Rule, row: number, to: number, low: number, high: number): void {
+  const { window, lag, shortest } = rule;
+  const start = windowStart(rule, row, low, high);
+  const end = windowEnd(rule, row, low, high);
+  const size = end - start;
+  const head = low + leadOf(rule);
+  const tail = high - lag;
+  const early = row < head;
+  const late = row >= tail;
+  const shrinks = rule.edges === 'shrink';
+  stretch.row = row;
+  stretch.start = start;
+  stretch.end = end;
+  stretch.startStep = early || (late && !shrinks) ? 0 : 1;
+  stretch.endStep = late || (early && !shrinks) ? 0 : 1;
+  stretch.fit = !early && !late ? 'filter' : size === window && !shrinks ? 'edge' : 'weighted';
+  let stop = Math.min(early ? head : to, late ? high : tail);
+  const growth = stretch.endStep - stretch.startStep;
+  if (row < low) stop = low;
+  else if (size < shortest && growth > 0) stop = Math.min(stop, row + shortest - size);
+  else if (size >= shortest && growth < 0) stop = Math.min(stop, row + size - shortest + 1);
+  if (row < low || size < shortest) stretch.fit = 'none';
+  stretch.count = Math.min(stop, to) - row;
 }
 
 /** The first sample that output `row` depends on. A gap that splits the signal can push the window to either side. */
-export function reachStart(settings: Settings, row: number, length: number): number {
-  return settings.missing === 'split' ? Math.max(0, row - settings.window + 1) : windowStart(settings, row, length);
+export function reachStart(rule: Rule, row: number, length: number): number {
+  return windowStart(rule, row, 0, rule.missing === 'split' ? row + 1 : length);
 }
 
 /** The sample after the last that it depends on. */
-export function reachEnd(settings: Settings, row: number, length: number): number {
-  return settings.missing === 'split'
-    ? Math.min(length, row + settings.window)
-    : windowStart(settings, row, length) + settings.window;
+export function reachEnd(rule: Rule, row: number, length: number): number {
+  return windowEnd(rule, row, rule.missing === 'split' ? row : 0, length);
 }
 
 /** The sample that stands at `index` when `length` samples are extended, or −1 where the fill does. */
-export function extendedIndex(index: number, length: number, edges: Edges): number {
+export function extendedIndex(index: number, length: number, edges: Rule['edges']): number {
   if (index >= 0 && index < length) return index;
   if (edges === 'constant') return -1;
   if (edges === 'nearest' || length === 1) return index < 0 ? 0 : length - 1;

@@ -177,3 +177,10 @@ test('options that a live smoother cannot honour are refused', () => {
   refuses({ channels: 1e9 }, 'channels');
   expectRefusal(() => createSmoother({ window: 5 }).process([1], undefined, [0]), TypeError, 'timed: true');
 });
+
+test('each channel has a period of its own, or none', () => {
+  const live = createSmoother({ window: 1, channels: 3, unwrap: [null, 360, 1] });
+  expect([...live.process([100, 358, 0.75, 400, 2, 0])]).toEqual([100, 358, 0.75, 400, 362, 1]);
+  expectRefusal(() => createSmoother({ window: 1, channels: 2, unwrap: [360] }), RangeError, 'each of the 2 channels');
+  expectRefusal(() => createSmoother({ window: 1, channels: 2, unwrap: [0, 360] }), RangeError, 'unwrap[0]');
+});

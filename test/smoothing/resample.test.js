@@ -6,6 +6,16 @@ import { expectClose, expectRefusal } from '../support/expect.js';
 import { expectEstimates } from '../support/reference.js';
 import { backends, positions, tabulate, uniform } from '../support/signals.js';
 
+/** The line through the samples on either side, of which `k` is the last at or before the position. */
+function linear(y, x, k, at, missing) {
+  const present = (i) => missing !== 'skip' || !Number.isNaN(y[i]);
+  const before = y.findLastIndex((_, i) => i <= k && present(i));
+  const after = y.findIndex((_, i) => i > k && present(i));
+  if (missing === 'propagate' && Number.isNaN(y[k + 1] ?? y[k - 1])) return NaN;
+  if (x[before] === at) return y[before];
+  return y[before] + ((at - x[before]) / (x[after] - x[before])) * (y[after] - y[before]);
+}
+
 function expectResampled(recipe, count, sorted) {
   const { y, options } = realise(recipe);
   const { window, degree, missing, x } = options;
@@ -23,6 +33,11 @@ function expectResampled(recipe, count, sorted) {
   for (const i of someIndices(count, 10, recipe.seed)) {
     const k = axis.findLastIndex((position) => sign * position <= sign * to[i]);
     const estimates = results.map((result) => result[i]);
+    if (window === 2 && degree === 1) {
+      const expected = linear(y, axis, k, to[i], missing);
+      expectClose(estimates, [expected, expected], y instanceof Float32Array ? 2e-3 : 1e-11);
+      continue;
+    }
     expectEstimates(estimates, y, k, { window, degree, missing, x, lag: window >> 1, at: to[i] });
   }
 }
@@ -47,6 +62,19 @@ describe.each(backends)('resample on %s', (backend) => {
     expectClose(resample([40, 10, 0], { x: [4, 1, 0], to, backend }), expected, 1e-13);
     expectClose(resample([0, 10, 40], { to: [1.5, 2, 3], backend }), [25, 40, NaN], 1e-13);
     expect(resample([1, 2], { to: [], backend })).toHaveLength(0);
+  });
+
+  test('joins the nearest samples that are present, and takes the last of a tie', () => {
+    const skipping = { missing: 'skip', backend };
+    expectClose(resample([0, 1, NaN, 3, 4], { to: [1, 1.5, 2, 3], ...skipping }), [1, 1.5, 2, 3], 0);
+    expectClose(
+      resample([NaN, 1, NaN, NaN, 4, NaN], { to: [0.5, 1, 3, 4, 4.5], ...skipping }),
+      [NaN, 1, 3, 4, NaN],
+      1e-15,
+    );
+    expectClose(resample([0, 1, NaN, 3], { to: [1, 1.5, 3], missing: 'split', backend }), [1, NaN, 3], 0);
+    expectClose(resample([1, 2, 3, 4], { x: [0, 0, 2, 2], to: [0, 1, 2], backend }), [2, 2.5, 4], 0);
+    expectClose(resample([-1e308, 1e308], { to: [0.75], backend }), [0.5e308], 1e293);
   });
 
   test.each([4, 3001])('gives a cubic back at every position, by default, at window %i', (window) => {

@@ -1,14 +1,14 @@
 import type { Heap } from '../heap.js';
 
-/** The plain twins of assembly/statistics. Where `weighted` is false, every weight is 1. */
+/** The plain twins of assembly/statistics. Where `weights` is 0, every weight is 1. */
 export function statisticsKernels({ f64: cells }: Heap) {
   return {
     /** Updates three `totals` over the samples that count: the least, the greatest, and their number. */
-    survey(samples: number, weighted: boolean, weights: number, count: number, totalsAt: number): void {
+    survey(samples: number, weights: number, count: number, totalsAt: number): void {
       const totals = totalsAt >>> 3;
       for (let i = 0; i < count; i++) {
         const y = cells[(samples >>> 3) + i];
-        if (Number.isNaN(y) || (weighted && cells[(weights >>> 3) + i] === 0)) continue;
+        if (Number.isNaN(y) || (weights && cells[(weights >>> 3) + i] === 0)) continue;
         if (y < cells[totals]) cells[totals] = y;
         if (y > cells[totals + 1]) cells[totals + 1] = y;
         cells[totals + 2]++;
@@ -27,29 +27,29 @@ export function statisticsKernels({ f64: cells }: Heap) {
 
     /**
      * Writes three `totals` over the samples that count and have an estimate: Σ weight·(scale·residual)²,
-     * Σ (1 − 2·weight·leverage + weight·variance) and Σ (1 − weight·leverage).
+     * Σ (1 − 2·weight·leverage + weight·deviation²) and Σ (1 − weight·leverage).
      */
     // biome-ignore format: a line for each argument would hide the loop
-    sumResiduals(samples: number, estimates: number, weighted: boolean, weights: number, leverages: number, variances: number, count: number, scale: number, totals: number): void {
+    sumResiduals(samples: number, estimates: number, weights: number, leverages: number, deviations: number, count: number, scale: number, totals: number): void {
       let squares = 0;
       let freedom = 0;
       let untraced = 0;
       for (let i = 0; i < count; i++) {
-        const w = weighted ? cells[(weights >>> 3) + i] : 1;
+        const w = weights ? cells[(weights >>> 3) + i] : 1;
         const residual = (cells[(samples >>> 3) + i] - cells[(estimates >>> 3) + i]) * scale;
         if (Number.isNaN(residual) || w === 0) continue;
         squares += w * residual * residual;
         const own = w * cells[(leverages >>> 3) + i];
-        freedom += 1 - 2 * own + w * cells[(variances >>> 3) + i];
+        freedom += 1 - 2 * own + w * cells[(deviations >>> 3) + i] * cells[(deviations >>> 3) + i];
         untraced += 1 - own;
       }
       cells.set([squares, freedom, untraced], totals >>> 3);
     },
 
-    /** Replaces each estimate that is not NaN with noise·√variance. */
-    toErrors(estimates: number, variances: number, count: number, noise: number): void {
-      for (let i = estimates >>> 3, end = i + count, at = variances >>> 3; i < end; i++, at++) {
-        if (!Number.isNaN(cells[i])) cells[i] = noise * Math.sqrt(Math.max(cells[at], 0));
+    /** Replaces each estimate that is not NaN with noise·deviation. */
+    toErrors(estimates: number, deviations: number, count: number, noise: number): void {
+      for (let i = estimates >>> 3, end = i + count, at = deviations >>> 3; i < end; i++, at++) {
+        if (!Number.isNaN(cells[i])) cells[i] = noise * cells[at];
       }
     },
   };

@@ -1,7 +1,7 @@
 // Transforms every line along one axis of a grid. It takes a range of lines, so that threads can share the grid.
 import { ABSENT } from '../../backend/fourier-steps.js';
 import { type Area, Scratch } from '../../backend/scratch.js';
-import { copyRows } from '../copy-rows.js';
+import { copyRows } from '../../core/copies.js';
 import { type Direction, LineRunner, type Parts, shiftParts } from './lines.js';
 import { type LoadedPlan, sharedHeap, withPlans } from './load.js';
 import { lengthOf, resultLengthOf } from './plan.js';

@@ -2,9 +2,9 @@
 
 import { ABSENT } from '../../backend/fourier-steps.js';
 import { Scratch } from '../../backend/scratch.js';
+import { copyValues } from '../../core/copies.js';
 import { sizeOf } from '../../core/grid.js';
 import { resultFor } from '../../core/samples.js';
-import { copyRows } from '../copy-rows.js';
 import { type AxisTransform, transformAxis } from './axis.js';
 import { type Direction, LineRunner } from './lines.js';
 import { sharedHeap, withPlans } from './load.js';
@@ -104,8 +104,8 @@ function transformWhole(job: GridTransform, stages: readonly Stage[]): void {
       ];
       new LineRunner(stage, schedules[i], plans[i], strip).run(parts, stage.slabs, stage.lines, stage.lines);
     }
-    copyRows(1, toRe.length, values, (toIm ? x : real) / width, 0, toRe, 0, 0);
-    if (toIm) copyRows(1, toIm.length, values, y / width, 0, toIm, 0, 0);
+    copyValues(values, (toIm ? x : real) / width, toRe.length, toRe, 0);
+    if (toIm) copyValues(values, y / width, toIm.length, toIm, 0);
   });
 }
 

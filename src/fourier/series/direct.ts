@@ -5,8 +5,8 @@
 import { fourierEngines } from '../../backend/fourier.js';
 import { Scratch } from '../../backend/scratch.js';
 import type { Backend } from '../../backend/select.js';
+import { copyValues } from '../../core/copies.js';
 import type { NumericArray } from '../../core/samples.js';
-import { copyRows } from '../copy-rows.js';
 import { type Complex, sum } from '../phase.js';
 
 /** exp(iθt) for one angle θ, at a whole or half number of samples t. */
@@ -82,7 +82,7 @@ export function paritySums(
     for (let first = 0; first < count; first += TILE) {
       const length = Math.min(TILE, count - first);
       const blocks = blocksFor(length);
-      copyRows(1, length, samples, first, 0, m, tile.address >>> 3, 0);
+      copyValues(samples, first, length, m, tile.address >>> 3);
       for (let j = length; j < blocks * block; j++) m[(tile.address >>> 3) + j] = 0;
       kernels.fold(tile.address, blocks, block, folded.address);
       for (let i = 0; i < waves.length; i++) {

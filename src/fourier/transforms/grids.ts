@@ -1,10 +1,10 @@
 // Checks and runs the transforms of grids. The 2-D functions are the N-d ones with a `rank` of 2 and no `axes`.
 import { readBackend } from '../../backend/select.js';
 import { Check } from '../../core/check.js';
+import { copyRows } from '../../core/copies.js';
 import { checkGrid, type GridLayout, isRowMajor, MAX_VALUES, readLayout, rowMajor, sizeOf } from '../../core/grid.js';
 import { clearOf } from '../../core/overlap.js';
 import { builtIn, type FloatArray, type NumericArray, readOut, readSamples, resultFor } from '../../core/samples.js';
-import { copyRows } from '../copy-rows.js';
 import { type GridTransform, resized, transformGrid } from '../engine/grid.js';
 import { binsOf } from '../engine/plan.js';
 import { MAX_SIZE } from '../signal.js';

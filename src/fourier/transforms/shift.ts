@@ -1,4 +1,5 @@
 import { Check } from '../../core/check.js';
+import { copyRows } from '../../core/copies.js';
 import { checkGrid, type Grid, type GridResult, sizeOf } from '../../core/grid.js';
 import {
   type FloatArray,
@@ -9,7 +10,6 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { copyRows } from '../copy-rows.js';
 import { readAxes } from './read.js';
 import type { AxesOptions } from './types.js';
 

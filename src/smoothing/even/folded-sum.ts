@@ -4,6 +4,7 @@
 import { polynomialEngines } from '../../backend/polynomial.js';
 import { Scratch } from '../../backend/scratch.js';
 import { Cache } from '../../core/cache.js';
+import { copyValues } from '../../core/copies.js';
 import type { NumericArray } from '../../core/samples.js';
 import { toBackwardDifferences } from '../../polynomial/backward.js';
 import { centredLag, type Design } from '../../polynomial/design.js';
@@ -12,7 +13,6 @@ import { reduce } from '../../polynomial/rational.js';
 import { REPORT_DEGREE, REPORT_DERIVATIVE } from '../../polynomial/table.js';
 import { weightPolynomial } from '../../polynomial/weight-polynomial.js';
 import type { Settings } from '../options.js';
-import { copyValues } from '../strip.js';
 
 const TERMS = REPORT_DEGREE + 1;
 

@@ -55,10 +55,10 @@ export class RunningFilter {
       return;
     }
     const { order, head, block } = filter;
-    for (let done = 0, run = 0; done < frames; done += run) {
+    for (let done = 0, count = 0; done < frames; done += count) {
       const offset = done * channels;
       if (this.phase < 0 || this.phase === block) this.begin(filter, cells, newest + offset - halo);
-      run = Math.min(frames - done, block - this.phase);
+      count = Math.min(frames - done, block - this.phase);
       for (let channel = 0, pivot = filter.table.length; channel < channels; channel++, pivot += pitch) {
         const partial = pivot + order + 2 + head - this.phase;
         sweep(
@@ -69,14 +69,14 @@ export class RunningFilter {
           pivot,
           newest + offset + channel,
           channels,
-          run,
+          count,
           partial,
           -1,
           target + offset + channel,
           channels,
         );
       }
-      this.phase += run;
+      this.phase += count;
     }
   }
 

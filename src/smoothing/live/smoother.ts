@@ -32,8 +32,8 @@ export interface SmootherOptions extends FitOptions, BackendOptions {
    * far, at a degree below their count. Default `'nearest'`; a timed smoother always fits.
    */
   edges?: 'nearest' | 'fit';
-  /** A period, such as 360, to unwrap the samples by first. The outputs are not wrapped again. */
-  unwrap?: number;
+  /** A period, such as 360, to unwrap the samples by first; or one for each channel, `null` for none. Outputs are not wrapped again. */
+  unwrap?: number | Samples;
 }
 
 /** Smooths a live signal. There is nothing to free. A call that throws leaves the smoother as it was. */
@@ -57,7 +57,7 @@ export interface Smoother {
 }
 
 const OPTIONS = /* @__PURE__ */ FIT_OPTIONS.concat('channels', 'timed', 'missing', 'edges', 'unwrap', 'backend');
-/** The most values in a window of frames. The history holds two, and a long chunk takes six more in the engine. */
+/** The most values in a window of frames. The history holds up to three, and a long chunk takes five more in the engine. */
 const MAX_WINDOW_VALUES = 2 ** 25;
 
 class LiveSmoother implements Smoother {
@@ -90,7 +90,7 @@ class LiveSmoother implements Smoother {
 
   process<T extends Samples>(chunk: T, out?: OutFor<T>, times?: Samples): ResultOf<T> {
     if (out && this.isReady(chunk, out, times)) {
-      this.run(builtIn(chunk), builtIn(out), times && builtIn(times as NumericArray));
+      this.take(builtIn(chunk), builtIn(out), times && builtIn(times as NumericArray));
       return out as FloatArray as ResultOf<T>;
     }
     const { channels } = this;
@@ -111,7 +111,7 @@ class LiveSmoother implements Smoother {
     }
     const samples = readSamples(check, 'chunk', chunk);
     const result = given ?? resultFor(samples, length);
-    this.run(clearOf(given, samples, true), result, times && clearOf(given, readSamples(check, 'times', times)));
+    this.take(clearOf(given, samples, true), result, times && clearOf(given, readSamples(check, 'times', times)));
     return (out ?? result) as ResultOf<T>;
   }
 
@@ -133,7 +133,7 @@ class LiveSmoother implements Smoother {
     );
   }
 
-  private run(chunk: NumericArray, out: FloatArray, times: NumericArray | undefined): void {
+  private take(chunk: NumericArray, out: FloatArray, times: NumericArray | undefined): void {
     let latest = this.time;
     for (let i = 0; times && i < times.length; latest = times[i++]) {
       if (Number.isFinite(times[i]) && times[i] >= latest) continue;
@@ -148,6 +148,21 @@ class LiveSmoother implements Smoother {
 
 function refuseTime(check: Check, name: string, time: unknown, latest: number): void {
   if (Number.isFinite(check.finite(name, time))) check.range(`${name} must not fall, but is ${time} after ${latest}`);
+}
+
+function readPeriods(check: Check, unwrap: unknown, channels: number): Float64Array | undefined {
+  if (unwrap === undefined) return undefined;
+  const read = (name: string, period: unknown): number =>
+    Number.isFinite(period) && (period as number) > 0
+      ? (period as number)
+      : check.refuse(name, period, 'a period above 0, such as 360');
+  if (!Array.isArray(unwrap) && !isNumericArray(unwrap)) {
+    const period = read('unwrap', unwrap);
+    return check.count > 0 ? undefined : new Float64Array(channels).fill(period);
+  }
+  if (channels > 0 && unwrap.length !== channels)
+    check.range(`unwrap must hold a period or null for each of the ${channels} channels, got ${unwrap.length}`);
+  return Float64Array.from(unwrap, (period, i) => (period === null ? 0 : read(`unwrap[${i}]`, period)));
 }
 
 /**
@@ -175,10 +190,9 @@ export function createSmoother(options: SmootherOptions): Smoother {
   }
   if (timed && given.step !== undefined)
     check.range('a timed smoother takes its spacing from the times: leave out step');
-  const period = check.finite('unwrap', given.unwrap, 0);
-  if (period <= 0 && given.unwrap !== undefined) check.refuse('unwrap', period, 'a period above 0, such as 360');
+  const periods = readPeriods(check, given.unwrap, channels);
   check.done();
   // Loading the kernels now keeps that out of the first block.
-  smoothingEngines.reserve(settings.backend, 0);
-  return new LiveSmoother({ ...settings, channels, timed, period });
+  smoothingEngines.load(settings.backend);
+  return new LiveSmoother({ ...settings, edges: edges === 'fit' ? 'shrink' : edges, channels, timed, periods });
 }

@@ -1,4 +1,5 @@
 import { Check } from '../../core/check.js';
+import { History } from '../../core/history.js';
 import { nodeModule } from '../../core/node-module.js';
 import {
   type FloatArray,
@@ -25,11 +26,10 @@ const INTAKE = 65_536;
 /** Up to this window, every chunk is answered at once. */
 const PROMPT_WINDOW = 1024;
 
-/** The last stretch of a signal, smoothed as far as the samples so far allow. */
+/** The end of a signal, smoothed as far as the samples so far allow. */
 class Backlog {
-  private buffer = new Float64Array(0);
-  private length = 0;
-  /** The sample in the buffer that the next output belongs to. */
+  private readonly history = new History(1, false, 0);
+  /** The sample in the history that the next output belongs to. */
   private next: number;
   /** Outputs take the type of the first chunk that holds a sample. */
   private single?: boolean;
@@ -42,14 +42,15 @@ class Backlog {
   take(chunk: NumericArray): FloatArray {
     const { window, lag } = this.settings;
     if (chunk.length > 0) this.single ??= isFloat32(chunk);
-    const total = this.length + chunk.length;
+    const total = this.history.length + chunk.length;
     // Each batch costs a pass over the window, so long windows wait for outputs enough to share that cost.
     const due = total >= window && total - lag - this.next >= (window - PROMPT_WINDOW) / 8;
     const out = this.allocate(due ? total - lag - this.next : 0);
     const intake = Math.max(INTAKE, 2 * window);
     for (let taken = 0, written = 0; taken < chunk.length; taken += intake) {
-      this.append(chunk.subarray(taken, taken + intake));
-      if (due) written += this.emit(this.length - lag, out.subarray(written));
+      const part = chunk.subarray(taken, taken + intake);
+      this.history.append(part, undefined, 0, part.length);
+      if (due) written += this.emit(this.history.length - lag, out.subarray(written));
     }
     return out;
   }
@@ -58,9 +59,9 @@ class Backlog {
   finish(): FloatArray {
     const { lag, edges } = this.settings;
     const check = new Check('smoothStream');
-    checkLength(check, this.settings, this.length, '', `extend them with edges 'nearest'`);
+    checkLength(check, this.settings, this.history.length, '', `extend them with edges 'nearest'`);
     check.done();
-    const to = edges === 'valid' ? this.length - lag : this.length;
+    const to = edges === 'valid' ? this.history.length - lag : this.history.length;
     const out = this.allocate(to - this.next);
     this.emit(to, out);
     return out;
@@ -70,25 +71,11 @@ class Backlog {
     return this.single ? new Float32Array(length) : new Float64Array(length);
   }
 
-  private append(samples: NumericArray): void {
-    const length = this.length + samples.length;
-    if (length > this.buffer.length) {
-      const kept = this.buffer.subarray(0, this.length);
-      this.buffer = new Float64Array(Math.max(length, 2 * this.length));
-      this.buffer.set(kept);
-    }
-    this.buffer.set(samples, this.length);
-    this.length = length;
-  }
-
   /** Smooths up to sample `to`, and keeps only the last window, which is all that later outputs or an edge can need. */
   private emit(to: number, out: FloatArray): number {
     const count = to - this.next;
-    smoothRange(this.settings, this.buffer.subarray(0, this.length), this.next, to, out);
-    const dropped = Math.max(0, this.length - this.settings.window);
-    this.buffer.copyWithin(0, dropped, this.length);
-    this.length -= dropped;
-    this.next = to - dropped;
+    smoothRange(this.settings, this.history.cells.subarray(0, this.history.length), this.next, to, out);
+    this.next = to - this.history.keep(this.settings.window);
     return count;
   }
 }

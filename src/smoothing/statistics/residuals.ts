@@ -1,11 +1,13 @@
+import { Scratch } from '../../backend/scratch.js';
 import type { Backend } from '../../backend/select.js';
 import { statisticsEngines } from '../../backend/statistics.js';
 import type { Check } from '../../core/check.js';
+import { copyValues } from '../../core/copies.js';
 import type { NumericArray } from '../../core/samples.js';
 import { centredLag } from '../../polynomial/design.js';
 import { planOf } from '../even/plan.js';
-import type { Settings } from '../options.js';
-import { copyValues, lineOf } from '../strip.js';
+import { readSettings, type Settings } from '../options.js';
+import { lineOf } from '../strip.js';
 import { TILE_VALUES, Tiles } from '../tiles.js';
 import type { WeightedFit } from '../weighted/weighted-fit.js';
 import { innerVariance } from './variance.js';
@@ -32,16 +34,19 @@ export function survey(
   backend: Backend,
 ): { least: number; most: number; count: number } {
   const size = Math.min(y.length, TILE_VALUES);
-  const { kernels, heap } = statisticsEngines.reserve(backend, 24 + 16 * size);
-  const [totals, samplesAt, weightsAt] = [3, size, size].map((count) => heap.allocate(8 * count));
-  heap.f64.set([Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0], totals / 8);
-  for (let first = 0; first < y.length; first += size) {
-    const count = Math.min(size, y.length - first);
-    copyValues(y, first, count, heap.f64, samplesAt / 8);
-    if (weights) copyValues(weights, first, count, heap.f64, weightsAt / 8);
-    kernels.survey(samplesAt, weights !== undefined, weightsAt, count, totals);
-  }
-  return { least: heap.f64[totals / 8], most: heap.f64[totals / 8 + 1], count: heap.f64[totals / 8 + 2] };
+  const scratch = new Scratch();
+  const [totals, samples, trust] = [3, size, size].map((count) => scratch.doubles(count));
+  return statisticsEngines.borrow(backend, scratch, ({ kernels, heap: { f64: cells } }) => {
+    const at = totals.address / 8;
+    cells.set([Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0], at);
+    for (let first = 0; first < y.length; first += size) {
+      const count = Math.min(size, y.length - first);
+      copyValues(y, first, count, cells, samples.address / 8);
+      if (weights) copyValues(weights, first, count, cells, trust.address / 8);
+      kernels.survey(samples.address, weights ? trust.address : 0, count, totals.address);
+    }
+    return { least: cells[at], most: cells[at + 1], count: cells[at + 2] };
+  });
 }
 
 /** Σ (estimate − truth)² in this `unit`, over the rows of `y` that have both. */
@@ -54,13 +59,15 @@ export function squaredDistance(
 ): number {
   const line = lineOf(y);
   const tiles = new Tiles(settings, line, undefined, y.length, { pivoted });
-  const kernels = statisticsEngines.join(tiles.engine);
   let sum = 0;
-  tiles.run(line, undefined, 0, y.length, ({ samples, first, row, rows, estimates }) => {
-    const own = samples + 8 * (row - first);
-    // The tile has done with its samples, so another truth can take their place.
-    if (truth !== y) copyValues(truth, row, rows, tiles.engine.heap.f64, own / 8);
-    sum += kernels.squaredDistance(own, estimates, rows, 1 / (unit || 1));
+  tiles.borrow((engine) => {
+    const kernels = statisticsEngines.join(engine);
+    tiles.smooth(line, undefined, 0, y.length, ({ samples, first, row, rows, estimates }) => {
+      const own = samples + 8 * row;
+      // The tile has done with its samples, so another truth can take their place.
+      if (truth !== y) copyValues(truth, first + row, rows, engine.heap.f64, own / 8);
+      sum += kernels.squaredDistance(own, estimates, rows, 1 / (unit || 1));
+    });
   });
   return sum;
 }
@@ -95,17 +102,8 @@ export class Residuals {
     this.count = count;
     this.unit = most / 2 - least / 2;
     this.size = Math.max(-least, most) / (this.unit || 1);
-    const design = { window: 1, degree, derivative: 0, lag: 0, tapered, lowest: 0 };
-    this.settings = {
-      ...design,
-      scale: 1,
-      edges: 'fit',
-      fill: 0,
-      missing: missing === 'split' ? missing : 'skip',
-      backend,
-      x,
-      weights,
-    };
+    const plain = readSettings(check, { window: 1, missing: missing === 'split' ? missing : 'skip', backend });
+    this.settings = { ...plain, degree, tapered, x, weights };
   }
 
   measure(window: number): ResidualSums {
@@ -128,26 +126,26 @@ export class Residuals {
     const { length } = this.y;
     const line = lineOf(this.y);
     const tiles = new Tiles(settings, line, undefined, length, { variance: innerVariance(settings) });
-    const { heap } = tiles.engine;
-    const kernels = statisticsEngines.join(tiles.engine);
-    // The totals overwrite the list of windows, which a tile has done with by then.
-    const { weights, leverages, variances, list: totals } = tiles.fit.weighted as WeightedFit;
-    const [weighted, scale] = [settings.weights !== undefined, 1 / (this.unit || 1)];
+    const totals = tiles.scratch.doubles(3);
+    const { weights, leverages, deviations } = tiles.fit.weighted as WeightedFit;
+    const scale = 1 / (this.unit || 1);
     const sums = [0, 0, 0];
-    tiles.run(line, undefined, 0, length, ({ samples, first, row, rows, estimates }) => {
-      const own = 8 * (row - first);
-      kernels.sumResiduals(
-        samples + own,
-        estimates,
-        weighted,
-        weights + own,
-        leverages,
-        variances,
-        rows,
-        scale,
-        totals,
-      );
-      for (let k = 0; k < 3; k++) sums[k] += heap.f64[totals / 8 + k];
+    tiles.borrow((engine) => {
+      const { sumResiduals } = statisticsEngines.join(engine);
+      tiles.smooth(line, undefined, 0, length, ({ samples, row, rows, estimates }) => {
+        const own = weights.address && weights.address + 8 * row;
+        sumResiduals(
+          samples + 8 * row,
+          estimates,
+          own,
+          leverages.address,
+          deviations.address,
+          rows,
+          scale,
+          totals.address,
+        );
+        for (let k = 0; k < 3; k++) sums[k] += engine.heap.f64[totals.address / 8 + k];
+      });
     });
     return { sumOfSquares: sums[0], freedom: sums[1], untraced: sums[2] };
   }

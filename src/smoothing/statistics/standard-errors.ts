@@ -29,6 +29,10 @@ function estimateNoise(check: Check, settings: Settings, y: NumericArray): { noi
   const residuals = new Residuals(check, y, degree, backend, settings);
   const { count } = residuals;
   const sums = count > degree + 1 && window > degree + 1 ? residuals.measure(Math.min(window, y.length)) : undefined;
+  if (sums && settings.weights && !Number.isFinite(sums.sumOfSquares + sums.freedom)) {
+    check.range('weights are too far from 1 for the noise to be estimated: scale them, or pass noise');
+    check.done();
+  }
   if (sums && sums.freedom > LEAST_FREEDOM) return { noise: residuals.noise(sums), count };
   const cause =
     count === 0
@@ -51,15 +55,17 @@ function writeErrors(settings: Settings, y: NumericArray, out: FloatArray, facto
   const source = lineOf(y);
   const target = lineOf(out, first);
   const tiles = new Tiles(settings, source, target, out.length, { variance });
-  const { variances } = tiles.fit.weighted as WeightedFit;
-  const kernels = statisticsEngines.join(tiles.engine);
-  const toErrors = ({ estimates, rows }: Tile): void => kernels.toErrors(estimates, variances, rows, factor);
-  // Edges that are over a window apart read none of each other's outputs.
-  if (whole && out.length > 3 * window) {
-    tiles.run(source, target, y.length - lag, end, toErrors);
-    tiles.run(source, target, first, leadOf(settings), toErrors);
-    out.fill(factor * Math.sqrt(variance), leadOf(settings) - first, y.length - lag - first);
-  } else tiles.run(source, target, first, end, toErrors);
+  const { deviations } = tiles.fit.weighted as WeightedFit;
+  tiles.borrow((engine) => {
+    const kernels = statisticsEngines.join(engine);
+    const toErrors = ({ estimates, rows }: Tile): void => kernels.toErrors(estimates, deviations.address, rows, factor);
+    // Edges that are over a window apart read none of each other's outputs.
+    if (whole && out.length > 3 * window) {
+      tiles.smooth(source, target, y.length - lag, end, toErrors);
+      tiles.smooth(source, target, first, leadOf(settings), toErrors);
+      out.fill(factor * Math.sqrt(variance), leadOf(settings) - first, y.length - lag - first);
+    } else tiles.smooth(source, target, first, end, toErrors);
+  });
 
   for (const [side, values] of ends.entries()) {
     for (let i = 0; i < values.length; i++) {

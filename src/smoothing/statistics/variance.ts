@@ -81,9 +81,9 @@ export function extendedVariances(given: Settings, y: NumericArray, backwards: b
       }
       return merged.reduce((sum, each) => sum + each * each, 0);
     }
-    if (edges === 'mirror') return fit.variance + 2 * sumOutside(Math.max(row, lead - row - lag), mirrored);
-    if (edges === 'wrap') return fit.variance;
+    if (edges === 'mirror') return fit.deviation ** 2 + 2 * sumOutside(Math.max(row, lead - row - lag), mirrored);
+    if (edges === 'wrap') return fit.deviation ** 2;
     const repeats = edges === 'nearest' && cells[lead] === 0 ? sumOutside(row, weight) : 0;
-    return fit.variance - sumOutside(row, square) + repeats * (repeats + 2 * weight(lead));
+    return fit.deviation ** 2 - sumOutside(row, square) + repeats * (repeats + 2 * weight(lead));
   });
 }

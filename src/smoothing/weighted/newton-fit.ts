@@ -1,4 +1,4 @@
-import { TAPER_DEGREE } from '../../backend/smoothing-constants.js';
+import { TAPER_DEGREE } from '../../backend/weighted-job.js';
 import type { Design } from '../../polynomial/design.js';
 import { type Line, SlidingQuadrature } from './quadrature.js';
 
@@ -19,7 +19,7 @@ export class NewtonFit {
   /** The results, for positions as they are given. The estimate is NaN where there is no fit. */
   estimate = Number.NaN;
   leverage = Number.NaN;
-  variance = Number.NaN;
+  deviation = Number.NaN;
   readonly window: SlidingQuadrature;
   /** To the window's farthest sample, and its mean spacing. */
   private reach = Number.NaN;
@@ -64,8 +64,12 @@ export class NewtonFit {
     this.estimate = Number.NaN;
     if (nodes.count < terms || this.at < nodes.least || this.at > nodes.most || !this.factor(terms)) return;
     this.evaluate(terms);
-    this.variance = this.leverage;
     if (this.variances && this.spacing > 0) this.sumSquares(terms);
+    // A power of the reach could overflow where the results do not.
+    for (let d = 0; d < this.design.derivative && d < terms - 1; d++) {
+      this.estimate /= this.reach;
+      this.deviation /= this.reach;
+    }
   }
 
   /** The weight that the latest estimate, of the full degree, gives a sample of weight 1 at `x`. */
@@ -73,7 +77,10 @@ export class NewtonFit {
     const { kernel, roots, gains } = this;
     let sum = kernel[this.design.degree];
     for (let k = this.design.degree; k > 0; k--) sum = kernel[k - 1] + sum * gains[k] * (x - roots[k - 1]);
-    return sum * gains[0] * gains[0] * this.taperAt(x);
+    return (
+      (sum * gains[0] * gains[0] * this.taperAt(x)) /
+      (this.reach || 1) ** Math.min(this.design.derivative, this.design.degree)
+    );
   }
 
   private taperAt(x: number): number {
@@ -92,7 +99,7 @@ export class NewtonFit {
     const { count, x, weight, mass, value } = this.window.nodes;
     for (let j = 0; j < count; j++) {
       tapers[j] = this.taperAt(x[j]);
-      columns[j] = Math.sqrt(weight[j] * tapers[j]);
+      columns[j] = Math.sqrt(weight[j]) * Math.sqrt(tapers[j]);
     }
     for (let k = 0, column = 0, row = 0; k < terms; k++, column += count, row += terms) {
       let largest = 0;
@@ -128,9 +135,10 @@ export class NewtonFit {
     let leverage = 0;
     for (let d = 0; d <= order; d++) derivatives[d] = d === 0 ? 1 : 0;
     for (let k = 0; k < terms; k++) {
-      // The derivatives of a product, one factor at a time, by Leibniz's rule.
+      // The derivatives of a product, one factor at a time, by Leibniz's rule, with the reach as the unit.
       for (let d = order; k > 0 && d >= 0; d--) {
-        derivatives[d] = gains[k] * (derivatives[d] * (this.at - roots[k - 1]) + (d > 0 ? d * derivatives[d - 1] : 0));
+        derivatives[d] =
+          gains[k] * (derivatives[d] * (this.at - roots[k - 1]) + (d > 0 ? d * this.reach * derivatives[d - 1] : 0));
       }
       let entry = derivatives[order];
       for (let i = 0; i < k; i++) entry -= factors[k * terms + i] * factors[i * terms + i] * kernel[i];
@@ -143,6 +151,7 @@ export class NewtonFit {
     }
     this.estimate = order === 0 ? estimate + this.window.nodes.pivot : estimate;
     this.leverage = leverage * gains[0] * gains[0];
+    this.deviation = Math.sqrt(Math.max(leverage, 0)) * gains[0];
   }
 
   private sumSquares(terms: number): void {
@@ -154,6 +163,6 @@ export class NewtonFit {
       for (let k = 0; k < terms; k++) weight += kernel[k] * columns[k * count + j];
       sum += mass[j] * tapers[j] * weight * weight;
     }
-    this.variance = sum * gains[0] * gains[0];
+    this.deviation = Math.sqrt(Math.max(sum, 0)) * gains[0];
   }
 }

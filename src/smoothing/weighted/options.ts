@@ -39,13 +39,9 @@ export function checkWeighted(
 
 export function checkPositions(check: Check, x: NumericArray, first: number): void {
   const last = x.length - 1;
-  const rising = x[last] >= x[0];
+  const sign = x[last] >= x[0] ? 1 : -1;
   let sound = 1;
-  for (let before = x[0]; sound <= last; sound++) {
-    const position = x[sound];
-    if (!(rising ? position >= before : position <= before)) break;
-    before = position;
-  }
+  while (sound <= last && sign * (x[sound] - x[sound - 1]) >= 0) sound++;
   if (last < 0 || (sound > last && Number.isFinite(x[last] - x[0]))) return;
 
   const bad = x.findIndex((value: number) => !Number.isFinite(value));

@@ -13,6 +13,15 @@ export interface Line {
   skip: boolean;
 }
 
+export const emptyLine = (): Line => ({
+  cells: new Float64Array(0),
+  samples: 0,
+  stride: 1,
+  positions: -1,
+  weights: -1,
+  skip: false,
+});
+
 /**
  * Nodes such that Σ weight·p(x) over some samples is Σ weight·mass·p(x) over the nodes, and Σ weight·(y − pivot)·p(x) is
  * Σ weight·value·p(x). Every node is one of the samples, with its own weight, so rounding in its mass or its value is
@@ -92,10 +101,10 @@ class Quadrature extends Nodes {
     const { count, size, x, weight, mass, value, basis, kept, gains } = this;
     if (count <= size) return;
     let best = 0;
-    for (let j = 0; j < count; j++) {
-      basis[j] = weight[j];
-      if (weight[j] > weight[best]) best = j;
-    }
+    for (let j = 0; j < count; j++) if (weight[j] > weight[best]) best = j;
+    // One over a tiny weight would overflow.
+    const heaviest = weight[best];
+    for (let j = 0; j < count; j++) basis[j] = weight[j] / heaviest;
     let nodes = 0;
     for (; nodes < size && basis[best] !== 0; nodes++) {
       const node = x[best];
@@ -123,7 +132,7 @@ class Quadrature extends Nodes {
       weight[n] = kept.weight[n];
       mass[n] = kept.mass[n];
       value[n] = kept.value[n];
-      for (let k = 0, entry = weight[n]; k < n; k++) {
+      for (let k = 0, entry = weight[n] / heaviest; k < n; k++) {
         entry *= gains[k];
         kept.mass[k] -= mass[n] * entry;
         kept.value[k] -= value[n] * entry;

@@ -1,8 +1,8 @@
-import { putRun } from '../../backend/js/smoothing/select.js';
+import { Scratch } from '../../backend/scratch.js';
 import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
-import { RUN_BYTES } from '../../backend/smoothing-constants.js';
 import { Check } from '../../core/check.js';
+import { copyValues } from '../../core/copies.js';
 import {
   type FloatArray,
   isSamples,
@@ -13,9 +13,8 @@ import {
   type Samples,
 } from '../../core/samples.js';
 import { type Missing, readSettings, type Settings } from '../options.js';
-import { copyValues } from '../strip.js';
 import { TILE_VALUES } from '../tiles.js';
-import { checkLength, reachEnd, reachStart, windowStart } from '../window.js';
+import { checkLength, reachEnd, reachStart, windowEnd, windowStart } from '../window.js';
 import { checkWeighted, readWeighted } from './options.js';
 import { WeightedFit } from './weighted-fit.js';
 
@@ -28,7 +27,7 @@ export interface ResampleOptions extends BackendOptions {
   window?: number;
   /** Default `min(3, window - 1)`. */
   degree?: number;
-  /** As for `smooth`. Default `'propagate'`. */
+  /** As for `smooth`; at window 2, `'skip'` joins the nearest samples that are present. Default `'propagate'`. */
   missing?: Missing;
 }
 
@@ -62,29 +61,31 @@ function locate(x: NumericArray | undefined, length: number, to: NumericArray): 
   return rows;
 }
 
-/**
- * Fits of a line to two distinct, finite samples, which need no sums. It strikes out the `rows` that it has done, and
- * returns whether any are left.
- */
+/** Fits of a line to two samples, which need no sums. On a tie the last of its samples counts. */
 function interpolate(
-  x: NumericArray | undefined,
+  { x, missing }: Pick<Settings, 'x' | 'missing'>,
   y: NumericArray,
   to: NumericArray,
-  rows: Rows,
   result: FloatArray,
-): boolean {
-  let left = false;
-  for (let i = 0; i < rows.length; i++) {
-    if (rows[i] < 0) continue;
-    const k = Math.min(rows[i], y.length - 2);
-    const share = x ? (to[i] - x[k]) / (x[k + 1] - x[k]) : to[i] - k;
-    const value = y[k] + share * (y[k + 1] - y[k]);
-    if (Number.isFinite(value)) {
-      result[i] = share === 1 ? y[k + 1] : value;
-      rows[i] = -1;
-    } else left = true;
+): void {
+  if (missing === 'skip' && y.includes(Number.NaN)) {
+    const present = (_: number, i: number): boolean => !Number.isNaN(y[i]);
+    const positions = (x ?? new Float64Array(y.length).map((_, i) => i)).filter(present);
+    interpolate({ x: positions, missing }, y.filter(present), to, result);
+    return;
   }
-  return left;
+  const rows = locate(x, y.length, to);
+  for (let i = 0; i < rows.length; i++) {
+    const k = rows[i];
+    if (k < 0 || (missing === 'propagate' && Number.isNaN(y[k + 1 < y.length ? k + 1 : k - 1]))) continue;
+    const distance = to[i] - (x ? x[k] : k);
+    if (distance === 0) result[i] = y[k];
+    else {
+      const share = x ? distance / (x[k + 1] - x[k]) : distance;
+      const rise = y[k + 1] - y[k];
+      result[i] = Number.isFinite(rise) ? y[k] + share * rise : (1 - share) * y[k] + share * y[k + 1];
+    }
+  }
 }
 
 /** The indices of the positions that are in range, in the order of their samples. */
@@ -112,56 +113,42 @@ function sortedIndices(rows: Rows, length: number): Uint32Array {
 function fitAll(settings: Settings, y: NumericArray, to: NumericArray, result: FloatArray): void {
   const { window, x } = settings;
   const { length } = y;
-  const split = settings.missing === 'split';
   const rows = locate(x, length, to);
-  if (window === 2 && settings.degree === 1 && length > 1 && !interpolate(x, y, to, rows, result)) return;
   const order = sortedIndices(rows, length);
-  const span = Math.min(length, TILE_VALUES + 4 * window);
+  const capacity = Math.min(length, TILE_VALUES + 4 * window);
   const outputs = Math.min(order.length, TILE_VALUES + 2 * window);
-  const fit = new WeightedFit(settings, span, outputs);
-  const engine = smoothingEngines.reserve(settings.backend, fit.bytes + 8 * (span + 2 * outputs));
-  const { f64: cells, i32 } = engine.heap;
-  const [samples, targets, estimates] = [span, outputs, outputs].map((count) => engine.heap.allocate(8 * count));
-  fit.open(engine);
-
-  // The run between gaps that the windows keep to.
-  let low = 0;
-  let high = split ? -1 : length;
-  for (let done = 0, count = 0; done < order.length; done += count) {
-    const first = reachStart(settings, rows[order[done]], length);
-    let end = first;
-    let runs = 0;
-    count = 0;
-    for (let size = 0, pace = 0, previous = 0, joined = 0; count < outputs && done + count < order.length; count++) {
-      const index = order[done + count];
-      const row = rows[index];
-      if (reachEnd(settings, row, length) - first > span) break;
-      while (high < row) for (low = ++high; high < length && !Number.isNaN(y[high]); ) high++;
-      if (row === high) continue;
-      const start = low + windowStart(settings, row - low, high - low);
-      end = Math.min(start + window, high);
-      // A window joins the run before it if it moves on as that run's do, by nothing or by one sample.
-      const slide = start - previous;
-      if (size > 0 && joined === count && slide <= 1 && (size === 1 || slide === pace)) {
-        pace = slide;
-        size++;
-      } else {
-        runs++;
-        pace = 0;
-        size = 1;
+  const scratch = new Scratch();
+  const fit = new WeightedFit(settings, scratch, capacity, outputs, x !== undefined, false);
+  const [samples, targets, estimates] = [capacity, outputs, outputs].map((count) => scratch.doubles(count));
+  fit.targets = targets;
+  smoothingEngines.borrow(settings.backend, scratch, (engine) => {
+    const cells = engine.heap.f64;
+    fit.open(engine);
+    fit.begin(samples.address, estimates.address, 1);
+    // The run between gaps that the windows keep to.
+    let low = 0;
+    let high = settings.missing === 'split' ? -1 : length;
+    for (let done = 0, count = 0; done < order.length; done += count) {
+      const first = reachStart(settings, rows[order[done]], length);
+      let size = 0;
+      for (count = 0; count < outputs && done + count < order.length; count++) {
+        const index = order[done + count];
+        const row = rows[index];
+        if (reachEnd(settings, row, length) - first > capacity) break;
+        while (high < row) for (low = ++high; high < length && !Number.isNaN(y[high]); ) high++;
+        cells[(targets.address >>> 3) + count] = x ? to[index] : to[index] - first;
+        if (row === high) fit.blank(count, 1);
+        else {
+          size = windowEnd(settings, row, low, high) - first;
+          fit.addWindow(windowStart(settings, row, low, high) - first, size, count);
+        }
       }
-      const back = first + pace * (size - 1);
-      putRun(i32, fit.list + RUN_BYTES * (runs - 1), start - back, end - back, pace, count + 1 - size, size);
-      previous = start;
-      joined = count + 1;
-      cells[(targets >>> 3) + count] = x ? to[index] : to[index] - first;
+      copyValues(y, first, size, cells, samples.address / 8);
+      fit.load(first, size);
+      fit.fit();
+      for (let i = 0; i < count; i++) result[order[done + i]] = cells[(estimates.address >>> 3) + i];
     }
-    cells.fill(Number.NaN, estimates / 8, estimates / 8 + count);
-    copyValues(y, first, end - first, cells, samples / 8);
-    fit.load(first, end - first);
-    fit.fitListed(samples, 1, runs, targets, estimates);
-    for (let i = 0; i < count; i++) result[order[done + i]] = cells[(estimates >>> 3) + i];
-  }
+  });
 }
 
 /**
@@ -194,6 +181,7 @@ export function resample<T extends Samples>(y: T, options: ResampleOptions): Res
   // A position lies after its sample, so an even window has its extra sample on that side.
   const settings = readWeighted(check, given, { ...centred, lag: window >> 1 });
   const result = resultFor(samples, to.length).fill(Number.NaN);
-  fitAll(settings, samples, to, result);
+  if (window === 2 && settings.degree === 1) interpolate(settings, samples, to, result);
+  else fitAll(settings, samples, to, result);
   return result as ResultOf<T>;
 }

@@ -1,11 +1,11 @@
-import { putRun } from '../../backend/js/smoothing/select.js';
+import type { Area, Scratch } from '../../backend/scratch.js';
 import type { SmoothingEngine } from '../../backend/smoothing.js';
-import { RUN_BYTES, TAPER_DEGREE } from '../../backend/smoothing-constants.js';
-import { leadOf } from '../../polynomial/design.js';
+import * as Job from '../../backend/weighted-job.js';
+import { copyValues } from '../../core/copies.js';
 import type { Settings } from '../options.js';
-import { copyValues } from '../strip.js';
+import type { Stretch } from '../window.js';
 import { NewtonFit, nodesFor } from './newton-fit.js';
-import type { Line } from './quadrature.js';
+import { emptyLine } from './quadrature.js';
 
 /**
  * The greatest condition number that keeps a result within 1e-7. Solving multiplies by it the moments' error, which is up
@@ -21,163 +21,166 @@ const STRICT_CONDITION = 500;
 const LONG_WINDOW = 1024;
 const RETRY_DIVISOR = 8;
 
-/**
- * Windows in a block. The kernel's basis spans the block, of which each window covers only a part, and a polynomial of
- * degree m grows like exp(2m·√share) over the share that is left. The taper counts as half its degree.
- */
-function blockOf({ window, degree, tapered }: Settings): number {
-  const share = Math.min(1, 9 / (degree + (tapered ? TAPER_DEGREE / 2 : 0)) ** 2);
-  return Math.ceil(share * Math.min(window, Math.max(LONG_WINDOW, window / 8)));
-}
+/** The kernel reads the address 0 as "none". */
+const ABSENT: Area = { bytes: 0, address: 0 };
 
-const isRefused = (cells: Float64Array, estimate: number): boolean =>
-  Math.abs(cells[estimate]) === Number.POSITIVE_INFINITY;
-
-/** Fits windows with gaps, positions, weights or a taper, on data in a heap. `open` follows each reservation of `bytes`. */
+/** Fits windows with gaps, positions, weights or a taper, on data in a heap: `begin` a line, `add` its windows, and `fit`. */
 export class WeightedFit {
-  readonly bytes: number;
-  /** Addresses: of a position and a weight for each sample, and of the list of windows. */
-  positions = 0;
-  weights = 0;
-  list = 0;
-  /** Addresses of one value for each output, with `statistics`. */
-  leverages = 0;
-  variances = 0;
+  /** A value for each sample. */
+  readonly positions: Area;
+  readonly weights: Area;
+  /** A value for each output. */
+  readonly leverages: Area;
+  readonly deviations: Area;
+  /** Where the estimates are taken, which is at the samples unless it is replaced. */
+  targets: Area;
+  private readonly job: Area;
+  private readonly list: Area;
+  private readonly sums: Area;
+  /**
+   * The kernel's basis spans a block, of which each window covers only a part, and a polynomial of degree m grows like
+   * exp(2m·√share) over the share that is left. The taper counts as half its degree.
+   */
+  private readonly share: number;
   private readonly block: number;
-  private readonly scratchBytes: number;
   private engine!: SmoothingEngine;
-  private scratch = 0;
-  /** How many default positions and weights are in place. */
-  private defaults = 0;
-  private clustered: { readonly fit: NewtonFit; readonly line: Line } | undefined = undefined;
+  private listed = 0;
+  private readonly line = emptyLine();
+  private estimates = 0;
+  private clustered: NewtonFit | undefined = undefined;
 
   /** For up to `length` samples and `outputs` outputs of a line at a time. */
-  constructor(
-    private readonly settings: Settings,
-    private readonly length: number,
-    private readonly outputs: number,
-    private readonly statistics = false,
-  ) {
-    this.block = Math.min(blockOf(settings), length);
+  // biome-ignore format: the sizes read best together
+  constructor(private readonly settings: Settings, scratch: Scratch, length: number, outputs: number, positioned: boolean, statistics: boolean) {
+    const { window, tapered } = settings;
+    const extra = tapered ? Job.TAPER_DEGREE : 0;
+    this.share = Math.min(1, 9 / (settings.degree + extra / 2) ** 2);
+    this.block = Math.min(Math.ceil(this.share * Math.min(window, Math.max(LONG_WINDOW, window / 8))), length);
     // The unrolled kernel always takes the sums of a cubic.
     const degree = Math.max(settings.degree, 3);
     const moments = nodesFor({ ...settings, degree }, statistics);
-    const row = 1 + moments + degree + 1 + (settings.tapered ? TAPER_DEGREE : 0);
-    this.scratchBytes = 192 + 16 * (9 * (moments + 2) + (this.block + 4) * row);
-    this.bytes = this.scratchBytes + 16 * length + RUN_BYTES * (outputs + 1) + (statistics ? 16 * outputs : 0);
+    this.job = scratch.area(Job.JOB_BYTES);
+    this.sums = scratch.area(128 + 16 * (9 * (moments + 2) + (this.block + 1) * (moments + degree + extra + 2)));
+    this.list = scratch.area(Job.WINDOW_BYTES * outputs);
+    this.targets = this.positions = positioned ? scratch.doubles(length) : ABSENT;
+    this.weights = settings.weights ? scratch.doubles(length) : ABSENT;
+    this.leverages = statistics ? scratch.doubles(outputs) : ABSENT;
+    this.deviations = statistics ? scratch.doubles(outputs) : ABSENT;
+    this.line.skip = settings.missing === 'skip';
   }
 
+  /** Call it at the start of each job. */
   open(engine: SmoothingEngine): void {
-    const { heap } = engine;
+    const { degree, derivative, tapered, scale } = this.settings;
     this.engine = engine;
-    this.defaults = 0;
-    this.scratch = heap.allocate(this.scratchBytes);
-    this.positions = heap.allocate(8 * this.length);
-    this.weights = heap.allocate(8 * this.length);
-    this.list = heap.allocate(RUN_BYTES * (this.outputs + 1));
-    if (!this.statistics) return;
-    this.leverages = heap.allocate(8 * this.outputs);
-    this.variances = heap.allocate(8 * this.outputs);
+    engine.heap.f64[(this.job.address + Job.JOB_SCALE) >>> 3] = scale;
+    this.put(Job.JOB_DEGREE, degree);
+    this.put(Job.JOB_DERIVATIVE, Math.min(derivative, degree + 1));
+    this.put(Job.JOB_TAPERED, tapered ? 1 : 0);
+    this.put(Job.JOB_SKIP, this.line.skip ? 1 : 0);
+    this.put(Job.JOB_POSITIONS, this.positions.address);
+    this.put(Job.JOB_TARGETS, this.targets.address);
+    this.put(Job.JOB_WEIGHTS, this.weights.address);
+    this.put(Job.JOB_LEVERAGES, this.leverages.address);
+    this.put(Job.JOB_DEVIATIONS, this.deviations.address);
+    this.put(Job.JOB_SCRATCH, this.sums.address);
   }
 
-  /** Puts in place the positions and weights of `count` samples from `first` on. Default positions start from 0. */
+  /** Copies in `count` of the settings' positions and weights, from `first` on. */
   load(first: number, count: number): void {
     const { x, weights } = this.settings;
+    if (x) copyValues(x, first, count, this.engine.heap.f64, this.positions.address >>> 3);
+    if (weights) copyValues(weights, first, count, this.engine.heap.f64, this.weights.address >>> 3);
+  }
+
+  /** Gives the first `rows` outputs the statistics of a whole, even window. */
+  fillStatistics(rows: number, leverage: number, deviation: number): void {
     const cells = this.engine.heap.f64;
-    const positionsAt = this.positions >>> 3;
-    const weightsAt = this.weights >>> 3;
-    if (x) copyValues(x, first, count, cells, positionsAt);
-    else for (let i = this.defaults; i < count; i++) cells[positionsAt + i] = i;
-    if (weights) copyValues(weights, first, count, cells, weightsAt);
-    else if (count > this.defaults) cells.fill(1, weightsAt + this.defaults, weightsAt + count);
-    this.defaults = Math.max(this.defaults, count);
+    cells.fill(leverage, this.leverages.address / 8, this.leverages.address / 8 + rows);
+    cells.fill(deviation, this.deviations.address / 8, this.deviations.address / 8 + rows);
   }
 
-  /**
-   * Fits those of outputs `from … to − 1` whose estimate is NaN, in `lines` interleaved lines of `length` samples.
-   * Output 0 belongs to sample `first`.
-   */
-  // biome-ignore format: a line for each argument would hide the loop
-  refit(samples: number, length: number, lines: number, estimates: number, first: number, from: number, to: number, strict = false): void {
-    const { settings, weights, list } = this;
-    const { window, degree, derivative } = settings;
-    const split = settings.missing === 'split';
-    // A short run's degree is below its length, and must still reach the derivative.
-    const shortest = derivative > degree ? window : derivative + 1;
-    for (let line = 0; from < to && line < lines; line++) {
-      const source = samples + 8 * line;
-      const target = estimates + 8 * (from * lines + line);
-      const runs = this.engine.kernels.listWindows(source, target, lines, weights, length, first + from, to - from, window, leadOf(settings), split, shortest, list);
-      if (runs > 0) this.fitListed(source, lines, runs, this.positions + 8 * (first + from), target, from, strict);
-    }
+  /** Turns to the line whose first sample and estimate are at these addresses, and is one of so many interleaved. */
+  begin(samples: number, estimates: number, lines: number): void {
+    this.put(Job.JOB_SAMPLES, samples);
+    this.put(Job.JOB_ESTIMATES, estimates);
+    this.put(Job.JOB_STRIDE, 8 * lines);
+    this.line.samples = samples >>> 3;
+    this.line.stride = lines;
+    this.estimates = estimates >>> 3;
   }
 
-  /** Fits the first `runs` runs of windows in the list, at their `targets`. Their statistics go from entry `from` on. */
-  // biome-ignore format: a line for each argument would hide the loop
-  fitListed(samples: number, lines: number, runs: number, targets: number, estimates: number, from = 0, strict = false): void {
-    const { settings, positions, weights, list, scratch, statistics } = this;
-    const { degree, derivative, tapered } = settings;
+  /** Lists windows `from … to − 1` of a stretch that begins at this `output`. Neither bound of a window may fall. */
+  // biome-ignore format: the kernel's arguments read best together
+  add({ row, start, end, startStep, endStep }: Stretch, output: number, from: number, to: number): void {
+    if (from >= to) return;
+    const address = this.list.address + Job.WINDOW_BYTES * this.listed;
+    this.engine.kernels.listWindows(start + from * startStep, end + from * endStep, startStep, endStep, row + from, output + from, to - from, address);
+    this.listed += to - from;
+  }
+
+  /** Lists one window, whose target has its output's index. */
+  addWindow(start: number, end: number, output: number): void {
+    const words = this.engine.heap.i32;
+    const at = (this.list.address + Job.WINDOW_BYTES * this.listed++) >>> 2;
+    words[at] = start;
+    words[at + 1] = end;
+    words[at + 2] = words[at + 3] = output;
+  }
+
+  /** Says that `count` outputs have no estimate. */
+  blank(output: number, count: number): void {
+    const cells = this.engine.heap.f64;
+    for (let i = output; i < output + count; i++) cells[this.estimates + i * this.line.stride] = Number.NaN;
+  }
+
+  /** Fits a stretch of whole, even windows, whose variances must be as accurate as the filter's. */
+  fitStrictly(stretch: Stretch, output: number): void {
+    this.fit();
+    this.add(stretch, output, 0, stretch.count);
+    this.fit(true);
+  }
+
+  /** Fits the listed windows, and empties the list. */
+  fit(strict = false): void {
+    const { settings, job } = this;
     const { kernels, heap } = this.engine;
-    const { f64: cells, i32 } = heap;
-    const skip = settings.missing === 'skip';
-    const leverages = statistics ? this.leverages + 8 * from : 0;
-    const variances = statistics ? this.variances + 8 * from : 0;
     // A tapered variance takes the taper twice, and loses digits to each.
-    const maxCondition = strict ? STRICT_CONDITION : maxConditionOf(settings) >> (statistics && tapered ? 5 : 0);
-    cells[scratch >>> 3] = settings.scale;
-    const order = Math.min(derivative, degree + 1);
-    let left = runs;
+    const twice = settings.tapered && this.deviations !== ABSENT;
+    heap.f64[(job.address + Job.JOB_MAX_CONDITION) >>> 3] = strict
+      ? STRICT_CONDITION
+      : maxConditionOf(settings) >> (twice ? 5 : 0);
     // A shorter block's basis fits a window more closely, which is often all that a refused one needs.
-    for (let attempt = 0; attempt < 2; attempt++) {
-      const block = attempt === 0 ? this.block : Math.ceil(this.block / RETRY_DIVISOR);
-      if (!kernels.fitWeighted(degree, order, tapered, skip, block, maxCondition, samples, lines, positions, weights, list, left, targets, estimates, leverages, variances, scratch)) return;
-      left = this.keepRefused(left, estimates, lines);
+    for (let divisor = 1; divisor <= RETRY_DIVISOR && this.listed > 0; divisor *= RETRY_DIVISOR) {
+      heap.f64[(job.address + Job.JOB_SHARE) >>> 3] = this.share / divisor;
+      this.put(Job.JOB_BLOCK, Math.ceil(this.block / divisor));
+      this.listed = kernels.fitWeighted(job.address, this.list.address, this.listed);
     }
+    if (this.listed > 0) this.fitRefused();
+    this.listed = 0;
+  }
 
-    this.clustered ??= { fit: new NewtonFit(settings, statistics), line: { cells, samples, stride: lines, positions, weights, skip } };
-    const { fit, line } = this.clustered;
+  private fitRefused(): void {
+    const { settings, line, targets, deviations } = this;
+    const { f64: cells, i32: words } = this.engine.heap;
+    this.clustered ??= new NewtonFit(settings, deviations !== ABSENT);
+    const fit = this.clustered;
     line.cells = cells;
-    line.samples = samples >>> 3;
-    line.stride = lines;
-    line.positions = positions >>> 3;
-    line.weights = weights >>> 3;
+    line.positions = this.positions === ABSENT ? -1 : this.positions.address >>> 3;
+    line.weights = this.weights === ABSENT ? -1 : this.weights.address >>> 3;
     fit.window.reset();
-    for (let run = list >>> 2, end = run + (RUN_BYTES / 4) * left; run < end; run += RUN_BYTES / 4) {
-      for (let i = 0, output = i32[run + 3]; i < i32[run + 4]; i++, output++) {
-        const estimate = (estimates >>> 3) + output * lines;
-        if (!isRefused(cells, estimate)) continue;
-        fit.at = cells[(targets >>> 3) + output];
-        fit.fit(line, i32[run] + i32[run + 2] * i, i32[run + 1] + i32[run + 2] * i);
-        cells[estimate] = fit.estimate * settings.scale;
-        if (!statistics) continue;
-        cells[(leverages >>> 3) + output] = fit.leverage;
-        cells[(variances >>> 3) + output] = fit.variance;
-      }
+    for (let i = 0, at = this.list.address >>> 2; i < this.listed; i++, at += Job.WINDOW_BYTES / 4) {
+      const output = words[at + 3];
+      fit.at = targets === ABSENT ? words[at + 2] : cells[(targets.address >>> 3) + words[at + 2]];
+      fit.fit(line, words[at], words[at + 1]);
+      cells[this.estimates + output * line.stride] = fit.estimate * settings.scale;
+      if (deviations === ABSENT) continue;
+      cells[(this.leverages.address >>> 3) + output] = fit.leverage;
+      cells[(deviations.address >>> 3) + output] = fit.deviation;
     }
   }
 
-  /** Cuts each run in the list down to the stretch that holds its refused windows, and returns how many runs are left. */
-  private keepRefused(runs: number, estimates: number, lines: number): number {
-    const { f64: cells, i32 } = this.engine.heap;
-    let kept = 0;
-    for (let i = 0, run = this.list >>> 2; i < runs; i++, run += RUN_BYTES / 4) {
-      const first = (estimates >>> 3) + i32[run + 3] * lines;
-      let from = 0;
-      let to = i32[run + 4];
-      while (from < to && !isRefused(cells, first + from * lines)) from++;
-      while (from < to && !isRefused(cells, first + (to - 1) * lines)) to--;
-      const moved = i32[run + 2] * from;
-      if (from < to)
-        putRun(
-          i32,
-          this.list + RUN_BYTES * kept++,
-          i32[run] + moved,
-          i32[run + 1] + moved,
-          i32[run + 2],
-          i32[run + 3] + from,
-          to - from,
-        );
-    }
-    return kept;
+  private put(field: number, value: number): void {
+    this.engine.heap.i32[(this.job.address + field) >>> 2] = value;
   }
 }

@@ -1,4 +1,4 @@
-import { turnsToUnwrap } from '../../../core/unwrap-step.js';
+import { unwrapLine } from '../../../core/unwrap.js';
 import type { Heap } from '../../heap.js';
 import { despikeKernels } from './despike.js';
 
@@ -22,18 +22,7 @@ export function peaksKernels(heap: Heap) {
       return next - (out >>> 2);
     },
 
-    unwrap(samples: number, count: number, period: number, state: number): void {
-      let previous = f64[state >>> 3];
-      let turns = f64[(state >>> 3) + 1];
-      for (let i = samples >>> 3, end = i + count; i < end; i++) {
-        const sample = f64[i];
-        if (!Number.isFinite(sample)) continue;
-        turns += turnsToUnwrap(sample - previous, period);
-        previous = sample;
-        f64[i] = sample + turns * period;
-      }
-      f64[state >>> 3] = previous;
-      f64[(state >>> 3) + 1] = turns;
-    },
+    unwrap: (samples: number, count: number, state: number): void =>
+      unwrapLine(f64, samples >>> 3, count, 1, state >>> 3),
   };
 }

@@ -2,21 +2,21 @@ import type { Heap } from '../../heap.js';
 import type { SmoothingKernels } from '../../smoothing-kernels.js';
 import { dot } from './dot.js';
 import { fitEdge } from './edge.js';
+import { holdsNaN, listRuns, listWindows } from './lists.js';
 import { ripple } from './ripple.js';
-import { holdsNaN, listWindows, markUneven } from './select.js';
 import { fitWeighted } from './weighted.js';
 
 /** The JavaScript twins of assembly/smoothing/, bound to a heap. Each turns its addresses into indices first. */
 export function smoothingKernels(heap: Heap): SmoothingKernels {
-  const { f64, f32 } = heap;
+  const { f64, f32, i32 } = heap;
   return {
     dot: (...rest) => dot(f64, ...rest),
     ripple: (...rest) => ripple(f64, ...rest),
     fitEdge: (...rest) => fitEdge(f64, ...rest),
     holdsNaN: (...rest) => holdsNaN(f64, ...rest),
-    markUneven: (...rest) => markUneven(f64, ...rest),
-    listWindows: (...rest) => listWindows(heap, ...rest),
-    fitWeighted: (...rest) => fitWeighted(heap, ...rest),
+    listRuns: (...rest) => listRuns(f64, i32, ...rest),
+    listWindows: (...rest) => listWindows(i32, ...rest),
+    fitWeighted: (...rest) => fitWeighted(f64, i32, ...rest),
     widen(source, target, count) {
       for (let i = 0, from = source >>> 2, to = target >>> 3; i < count; i++) f64[to + i] = f32[from + i];
     },

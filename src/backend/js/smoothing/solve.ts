@@ -1,5 +1,5 @@
 // The twin of assembly/smoothing/solve.ts. Numbers come and go through `cells`, where V8 does not box them.
-import { TAPER_DEGREE } from '../../smoothing-constants.js';
+import { TAPER_DEGREE } from '../../weighted-job.js';
 
 /** The first cells of a solve's scratch: three arguments, then four results. */
 export const AT = 0;

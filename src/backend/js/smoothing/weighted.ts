@@ -1,77 +1,87 @@
-// The twin of assembly/smoothing/weighted.ts and moments.ts. A row of sums holds the backward sweep's, then the forward's.
-import type { Heap } from '../../heap.js';
-import { MAX_WEIGHT, RUN_BYTES, TAPER_DEGREE } from '../../smoothing-constants.js';
+// The twin of assembly/smoothing/weighted.ts and moments.ts.
+import * as Job from '../../weighted-job.js';
 import { AT, CONDITION, ESTIMATE, LEVERAGE, REACH, SPACING, seriesAt, solve, VARIANCE } from './solve.js';
 
-const RUN = RUN_BYTES / 4;
+const WINDOW = Job.WINDOW_BYTES / 4;
 
-const counts = (cells: Float64Array, sample: number, weight: number, skip: boolean): boolean =>
-  cells[weight] !== 0 && !(skip && Number.isNaN(cells[sample]));
+const counts = (
+  cells: Float64Array,
+  samples: number,
+  stride: number,
+  weights: number,
+  skip: number,
+  i: number,
+): boolean => !(weights && cells[weights + i] === 0) && !(skip && Number.isNaN(cells[samples + stride * i]));
 
-// biome-ignore format: a line for each argument would hide the loop
-export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivative: number, tapered: boolean, skip: boolean, block: number, maxCondition: number, samplesAt: number, lines: number, positionsAt: number, weightsAt: number, list: number, runs: number, targets: number, estimates: number, leverages: number, variances: number, scratch: number): boolean {
-  const samples = samplesAt >>> 3;
-  const positions = positionsAt >>> 3;
-  const weights = weightsAt >>> 3;
-  const solved = (scratch >>> 3) + 1;
-  const extra = tapered ? TAPER_DEGREE : 0;
-  const moments = 2 * degree + 1 + (variances ? 2 * extra : extra);
+// biome-ignore format: a line for each argument would hide the loops
+export function fitWeighted(cells: Float64Array, words: Int32Array, job: number, list: number, count: number): number {
+  const degree = words[(job + Job.JOB_DEGREE) >>> 2];
+  const derivative = words[(job + Job.JOB_DERIVATIVE) >>> 2];
+  const skip = words[(job + Job.JOB_SKIP) >>> 2];
+  const samples = words[(job + Job.JOB_SAMPLES) >>> 2] >>> 3;
+  const estimates = words[(job + Job.JOB_ESTIMATES) >>> 2] >>> 3;
+  const stride = words[(job + Job.JOB_STRIDE) >>> 2] >>> 3;
+  const positions = words[(job + Job.JOB_POSITIONS) >>> 2] >>> 3;
+  const targets = words[(job + Job.JOB_TARGETS) >>> 2] >>> 3;
+  const weights = words[(job + Job.JOB_WEIGHTS) >>> 2] >>> 3;
+  const leverages = words[(job + Job.JOB_LEVERAGES) >>> 2] >>> 3;
+  const deviations = words[(job + Job.JOB_DEVIATIONS) >>> 2] >>> 3;
+  const solved = words[(job + Job.JOB_SCRATCH) >>> 2] >>> 3;
+  const extra = words[(job + Job.JOB_TAPERED) >>> 2] ? Job.TAPER_DEGREE : 0;
+  const limit = words[(job + Job.JOB_BLOCK) >>> 2];
+  const share = cells[(job + Job.JOB_SHARE) >>> 3];
+  const moments = 2 * degree + 1 + (deviations ? 2 * extra : extra);
   const sampleMoments = degree + 1 + extra;
-  const half = 1 + moments + sampleMoments;
+  const pitch = moments + 1 + sampleMoments;
   const series = seriesAt(solved, moments, 0);
   const rows = seriesAt(solved, moments, 9);
   cells.fill(0, solved, rows);
 
-  const listEnd = (list >>> 2) + RUN * runs;
-  let refused = false;
+  const listEnd = (list >>> 2) + WINDOW * count;
+  let refused = list >>> 2;
   let lowest = 0;
-  // `done` windows of the run at `run` have been solved.
-  for (let run = list >>> 2, done = 0; run < listEnd; ) {
-    if (done === i32[run + 4]) {
-      run += RUN;
-      done = 0;
-      continue;
-    }
-    const low = i32[run] + i32[run + 2] * done;
-    const firstEnd = i32[run + 1] + i32[run + 2] * done;
+  for (let first = refused, last = first; first < listEnd; first = last += WINDOW) {
+    const low = words[first];
+    const middle = words[first + 1];
     lowest = Math.max(lowest, low);
-    while (lowest < firstEnd && !counts(cells, samples + lowest * lines, weights + lowest, skip)) lowest++;
-    if (lowest >= firstEnd) {
-      done++;
+    while (lowest < middle && !counts(cells, samples, stride, weights, skip, lowest)) lowest++;
+    if (lowest >= middle) {
+      cells[estimates + stride * words[first + 3]] = Number.NaN;
       continue;
     }
-    let pivot = firstEnd - 1;
-    while (!counts(cells, samples + pivot * lines, weights + pivot, skip)) pivot--;
-    const limit = Math.min(pivot, low + block - 1);
-    let last = run;
-    while (last + RUN < listEnd && i32[last + RUN] <= limit) last += RUN;
-    const lastStart = Math.min(limit, i32[last] + i32[last + 2] * (i32[last + 4] - 1));
-    const high = lastStart + firstEnd - low;
+    let pivot = middle - 1;
+    while (!counts(cells, samples, stride, weights, skip, pivot)) pivot--;
+    const reach = Math.min(limit, Math.ceil(share * (middle - low)));
+    const startLimit = Math.min(low + reach, pivot + 1);
+    for (let next = last + WINDOW; next < listEnd; last = next, next += WINDOW) {
+      if (words[next] >= startLimit || words[next + 1] >= middle + reach || words[next + 1] - words[next] < middle - low - (reach >> 1)) break;
+    }
+    const lastStart = words[last];
+    const high = words[last + 1];
     let highest = high - 1;
-    while (!counts(cells, samples + highest * lines, weights + highest, skip)) highest--;
-    const middle = (lastStart + firstEnd) >> 1;
-    const shared = middle - lastStart;
-    let innermost = Math.min(middle, pivot);
-    while (!counts(cells, samples + innermost * lines, weights + innermost, skip)) innermost++;
+    while (!counts(cells, samples, stride, weights, skip, highest)) highest--;
 
-    const span = cells[positions + highest] - cells[positions + lowest];
-    const scale = span !== 0 ? 4 / span : Math.sign(cells[positions + high - 1] - cells[positions + low]) || 1;
-    const centre = cells[positions + lowest] + span / 2;
-    const base = cells[samples + pivot * lines];
-    const unit = 1 / cells[weights + pivot];
+    const span = positions ? cells[positions + highest] - cells[positions + lowest] : highest - lowest;
+    const scale = span !== 0 ? 4 / span : positions && cells[positions + high - 1] < cells[positions + low] ? -1 : 1;
+    const centre = (positions ? cells[positions + lowest] : lowest) + span / 2;
+    const base = cells[samples + stride * pivot];
+    const unit = weights ? 1 / cells[weights + pivot] : 1;
+    const aheadRows = rows + pitch * (lastStart - low + 1);
     for (let side = 0; side < 2; side++) {
-      let row = rows + side * half;
-      cells.fill(0, row, row + half)[row] = cells[positions + innermost];
+      let row = side ? aheadRows : rows;
+      for (let k = 0; k < pitch; k++) cells[row + k] = 0;
+      cells[row + moments] = positions ? cells[positions + pivot] : pivot;
       for (let step = 0, steps = side ? high - middle : middle - low; step < steps; step++) {
         const index = side ? middle + step : middle - 1 - step;
-        const present = counts(cells, samples + index * lines, weights + index, skip);
-        const next = step < shared ? row : row + 2 * half;
-        const u = present ? (cells[positions + index] - centre) * scale : 0;
-        const y = present ? cells[samples + index * lines] - base : 0;
-        cells[next] = cells[present ? positions + index : row];
-        for (let k = 1, before = 0, term = present ? cells[weights + index] * unit : 0; k <= moments; k++) {
+        const present = counts(cells, samples, stride, weights, skip, index);
+        const next = !side && index >= lastStart ? row : row + pitch;
+        const x = positions ? cells[positions + index] : index;
+        const u = present ? (x - centre) * scale : 0;
+        const y = present ? cells[samples + stride * index] - base : 0;
+        cells[next + moments] = present ? x : cells[row + moments];
+        for (let k = 0, before = 0, term = present ? (weights ? cells[weights + index] * unit : 1) : 0; k < moments; k++) {
           cells[next + k] = cells[row + k] + term;
-          if (k <= sampleMoments) cells[next + moments + k] = cells[row + moments + k] + term * y;
+          if (k < sampleMoments) cells[next + moments + 1 + k] = cells[row + moments + 1 + k] + term * y;
           const following = u * term - before;
           before = term;
           term = following;
@@ -80,38 +90,34 @@ export function fitWeighted({ f64: cells, i32 }: Heap, degree: number, derivativ
       }
     }
 
-    let power = 1;
-    for (let d = 0; d < derivative && derivative <= degree; d++) power *= scale;
-    for (; ; done++) {
-      if (done === i32[run + 4] && run < last) {
-        run += RUN;
-        done = 0;
-      }
-      const start = i32[run] + i32[run + 2] * done;
-      if (done === i32[run + 4] || start > lastStart) break;
-      const end = start + firstEnd - low;
-      const output = i32[run + 3] + done;
-      const back = rows + 2 * half * (lastStart - start);
-      const ahead = rows + 2 * half * (end - middle - shared) + half;
-      const target = cells[(targets >>> 3) + output];
-      if (Math.sign(cells[back] - target) * Math.sign(cells[ahead] - target) > 0) continue;
-      for (let k = 0; k < half - 1; k++) cells[series + (k < moments ? k : k + 2)] = cells[back + 1 + k] + cells[ahead + 1 + k];
-      const before = (target - cells[positions + start]) * scale;
-      const after = (cells[positions + end - 1] - target) * scale;
-      const bounded = cells[series] < MAX_WEIGHT;
+    let gain = cells[(job + Job.JOB_SCALE) >>> 3];
+    for (let d = 0; d < derivative && derivative <= degree; d++) gain *= scale;
+    const maxCondition = Math.abs(gain) < Job.MAX_GAIN && Math.abs(gain) > 1 / Job.MAX_GAIN ? cells[(job + Job.JOB_MAX_CONDITION) >>> 3] : 0;
+    for (let window = first; window <= last; window += WINDOW) {
+      const start = words[window];
+      const end = words[window + 1];
+      const target = targets ? cells[targets + words[window + 2]] : words[window + 2];
+      const output = words[window + 3];
+      const back = rows + pitch * (lastStart - start);
+      const ahead = aheadRows + pitch * (end - middle);
+      cells[estimates + stride * output] = Number.NaN;
+      if (Math.sign(cells[back + moments] - target) * Math.sign(cells[ahead + moments] - target) > 0) continue;
+      for (let k = 0; k < pitch; k++) cells[series + (k > moments ? k + 1 : k)] = cells[back + k] + cells[ahead + k];
+      const before = (target - (positions ? cells[positions + start] : start)) * scale;
+      const after = ((positions ? cells[positions + end - 1] : end - 1) - target) * scale;
+      const bounded = cells[series] < Job.MAX_WEIGHT;
       cells[solved + AT] = (target - centre) * scale;
       cells[solved + REACH] = Math.max(before, after);
       cells[solved + SPACING] = (before + after) / (end - start - 1);
       solve(cells, solved, moments, degree, derivative);
-      cells[(estimates >>> 3) + output * lines] = cells[solved + ESTIMATE] * (power * cells[solved - 1]) + (derivative === 0 ? base : 0);
-      if (variances) {
-        cells[(leverages >>> 3) + output] = cells[solved + LEVERAGE] * unit * power * power;
-        cells[(variances >>> 3) + output] = cells[solved + VARIANCE] * unit * power * power;
+      cells[estimates + stride * output] = cells[solved + ESTIMATE] * gain + (derivative === 0 ? base : 0);
+      if (deviations) {
+        cells[leverages + output] = cells[solved + LEVERAGE] * unit;
+        cells[deviations + output] = Math.sqrt(Math.max(cells[solved + VARIANCE], 0)) * (Math.abs(gain) * Math.sqrt(unit));
       }
       if (bounded && cells[solved + CONDITION] < maxCondition) continue;
-      cells[(estimates >>> 3) + output * lines] = Number.POSITIVE_INFINITY;
-      refused = true;
+      for (let k = 0; k < WINDOW; k++) words[refused++] = words[window + k];
     }
   }
-  return refused;
+  return (refused - (list >>> 2)) / WINDOW;
 }

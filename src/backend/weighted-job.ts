@@ -1,0 +1,45 @@
+// How a weighted fit of one line, and its list of windows, lie in memory: each field at this offset in bytes.
+// AssemblyScript compiles this file too, so it holds plain constants only.
+
+/** Three doubles. Estimates are multiplied by the first. */
+export const JOB_SCALE = 0;
+/** The windows of a block move by less than this share of their length, and by less than `BLOCK` samples. */
+export const JOB_SHARE = 8;
+/** A window whose condition number is past this is refused. */
+export const JOB_MAX_CONDITION = 16;
+// The other fields are 32-bit words.
+export const JOB_BLOCK = 24;
+export const JOB_DEGREE = 28;
+export const JOB_DERIVATIVE = 32;
+export const JOB_TAPERED = 36;
+/** 1 if a NaN is left out, 0 if it spoils its windows. */
+export const JOB_SKIP = 40;
+/** The line's first sample and first estimate, and the bytes from one of either to the next. */
+export const JOB_SAMPLES = 44;
+export const JOB_ESTIMATES = 48;
+export const JOB_STRIDE = 52;
+/** The samples' positions and those of the estimates, or 0 where each is its own index. */
+export const JOB_POSITIONS = 56;
+export const JOB_TARGETS = 60;
+/** 0 where every weight is 1. */
+export const JOB_WEIGHTS = 64;
+/** For each output, its leverage and its standard deviation under unit noise; or 0 where they are not wanted. */
+export const JOB_LEVERAGES = 68;
+export const JOB_DEVIATIONS = 72;
+export const JOB_SCRATCH = 76;
+export const JOB_BYTES = 80;
+
+/** A window is four words: its first sample, the one after its last, and the indices of its target and its output. */
+export const WINDOW_START = 0;
+export const WINDOW_END = 4;
+export const WINDOW_TARGET = 8;
+export const WINDOW_OUTPUT = 12;
+export const WINDOW_BYTES = 16;
+
+/** The degree of Henderson's taper as a polynomial. */
+export const TAPER_DEGREE = 6;
+
+/** A window whose weights sum to more than this times its pivot's could overflow with the largest samples. */
+export const MAX_WEIGHT = 1e15;
+/** A derivative's factor further than this from 1 may have overflowed, or lost digits, where the estimate would not. */
+export const MAX_GAIN = 1e300;
