@@ -25,9 +25,13 @@ function worklet(processorOptions) {
 }
 
 /** It is reset now and then, so that its start is measured too. */
-function smoother(options) {
+function smoother({ values = 128, ...options }) {
   const live = createSmoother(options);
-  const [chunk, out] = [block(options), block(options)];
+  const [chunk, out] = [0, 1].map(() =>
+    block(options)
+      .slice(values < 128 ? 48 : 0)
+      .slice(0, values),
+  );
   const frames = chunk.length / (options.channels ?? 1);
   const times = options.timed && Float64Array.from({ length: frames }, (_, i) => i + Math.sin(i) / 3);
   return (i) => {
@@ -52,6 +56,9 @@ const SUBJECTS = {
     { window: 21, channels: 2, missing: 'skip' },
     { window: 9, channels: 2, timed: true },
     { window: 15, channels: 2, timed: true, taper: 'henderson', missing: 'skip', derivative: 1, lag: 0 },
+    { window: 9, timed: true, missing: 'skip', values: 4 },
+    { window: 9, channels: 4, timed: true, missing: 'skip', values: 4 },
+    { window: 301, timed: true, missing: 'skip', values: 4 },
   ],
 };
 

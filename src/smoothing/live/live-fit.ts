@@ -213,7 +213,7 @@ export class LiveFit {
         line.samples = history.samples + channel;
         fit.at = timed ? cells[line.positions + row + i] : row + i;
         fit.fit(line, start + i * startStep, end + i);
-        cells[at] = fit.estimate * settings.scale;
+        cells[at] = fit.estimate;
       }
     }
   }

@@ -21,6 +21,7 @@ export class NewtonFit {
   leverage = Number.NaN;
   deviation = Number.NaN;
   readonly window: SlidingQuadrature;
+  private readonly scale: number;
   /** To the window's farthest sample, and its mean spacing. */
   private reach = Number.NaN;
   private spacing = Number.NaN;
@@ -38,10 +39,11 @@ export class NewtonFit {
   private readonly kernel: Float64Array;
 
   constructor(
-    private readonly design: Design,
+    private readonly design: Design & { readonly scale: number },
     private readonly variances: boolean,
   ) {
     const terms = design.degree + 1;
+    this.scale = design.scale;
     this.window = new SlidingQuadrature(nodesFor(design, variances), design.window);
     this.tapers = new Float64Array(this.window.nodes.x.length);
     this.columns = new Float64Array(terms * this.tapers.length);
@@ -64,6 +66,7 @@ export class NewtonFit {
     this.estimate = Number.NaN;
     if (nodes.count < terms || this.at < nodes.least || this.at > nodes.most || !this.factor(terms)) return;
     this.evaluate(terms);
+    this.estimate *= this.scale;
     if (this.variances && this.spacing > 0) this.sumSquares(terms);
     // A power of the reach could overflow where the results do not.
     for (let d = 0; d < this.design.derivative && d < terms - 1; d++) {

@@ -43,6 +43,8 @@ export class WeightedFit {
    */
   private readonly share: number;
   private readonly block: number;
+  /** The settings come in several shapes, so a double that is read from them would be boxed. */
+  private readonly scale: number;
   private engine!: SmoothingEngine;
   private listed = 0;
   private readonly line = emptyLine();
@@ -54,6 +56,7 @@ export class WeightedFit {
   constructor(private readonly settings: Settings, scratch: Scratch, length: number, outputs: number, positioned: boolean, statistics: boolean) {
     const { window, tapered } = settings;
     const extra = tapered ? Job.TAPER_DEGREE : 0;
+    this.scale = settings.scale;
     this.share = Math.min(1, 9 / (settings.degree + extra / 2) ** 2);
     this.block = Math.min(Math.ceil(this.share * Math.min(window, Math.max(LONG_WINDOW, window / 8))), length);
     // The unrolled kernel always takes the sums of a cubic.
@@ -71,9 +74,9 @@ export class WeightedFit {
 
   /** Call it at the start of each job. */
   open(engine: SmoothingEngine): void {
-    const { degree, derivative, tapered, scale } = this.settings;
+    const { degree, derivative, tapered } = this.settings;
     this.engine = engine;
-    engine.heap.f64[(this.job.address + Job.JOB_SCALE) >>> 3] = scale;
+    engine.heap.f64[(this.job.address + Job.JOB_SCALE) >>> 3] = this.scale;
     this.put(Job.JOB_DEGREE, degree);
     this.put(Job.JOB_DERIVATIVE, Math.min(derivative, degree + 1));
     this.put(Job.JOB_TAPERED, tapered ? 1 : 0);
@@ -173,7 +176,7 @@ export class WeightedFit {
       const output = words[at + 3];
       fit.at = targets === ABSENT ? words[at + 2] : cells[(targets.address >>> 3) + words[at + 2]];
       fit.fit(line, words[at], words[at + 1]);
-      cells[this.estimates + output * line.stride] = fit.estimate * settings.scale;
+      cells[this.estimates + output * line.stride] = fit.estimate;
       if (deviations === ABSENT) continue;
       cells[(this.leverages.address >>> 3) + output] = fit.leverage;
       cells[(deviations.address >>> 3) + output] = fit.deviation;
