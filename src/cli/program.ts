@@ -58,8 +58,10 @@ const lineRange = (flags: string, description: string) =>
     if (match && from >= 1 && to >= from) return { from, to };
     throw new InvalidArgumentError('It must be a first and a last line, such as 2:10, 12: or :10.');
   });
+const fraction = (flags: string, description: string, otherwise = '') =>
+  numeric(flags, description, `${otherwise}from 0 to below 1`, (value) => value >= 0 && value < 1);
 const correlation = (flags: string, description: string) => {
-  const option = numeric(flags, description, 'auto, or from 0 to below 1', (value) => value >= 0 && value < 1);
+  const option = fraction(flags, description, 'auto, or ');
   const { parseArg } = option;
   return option.argParser((text) => (text === 'auto' ? text : parseArg?.(text, undefined)));
 };
@@ -80,12 +82,7 @@ const spectrumOptions = (segment: string) => [
   oneOf('--taper <T>', 'the window function', TAPERS),
   oneOf('--detrend <D>', 'what to take off each segment', DETRENDS),
   integer('--segment <N>', segment, 1),
-  numeric(
-    '--overlap <F>',
-    'the part that segments share (default: 0.5)',
-    'from 0 to below 1',
-    (part) => part >= 0 && part < 1,
-  ),
+  fraction('--overlap <F>', 'the part that segments share (default: 0.5)'),
   integer('--size <N>', 'pad each segment with zeros to this length', 1),
   new Option('--decibels', 'give the values in decibels'),
 ];

@@ -11,7 +11,7 @@ import { checkSmooth, type SmoothOptions, smoothCommand } from './commands/smoot
 import { spectrogramCommand } from './commands/spectrogram.js';
 import { type SpectrumOptions, spectrumCommand } from './commands/spectrum.js';
 import { type WeightsOptions, weightsCommand } from './commands/weights.js';
-import { badCall, badData, Failure, reasonOf } from './failure.js';
+import { badCall, badData, blaming, Failure, reasonOf } from './failure.js';
 import { readRecording } from './input/read.js';
 import type { ReadOptions, Recording } from './input/recording.js';
 import { openSource } from './input/source.js';
@@ -60,9 +60,8 @@ function targetsOf(file: string | undefined, { output, plot }: Options, streams:
 function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Options, notes: string[]): Result {
   const { doubt, labels, signals } = recording;
   try {
-    const even = TRANSFORMS.includes(name) ? onEvenAxis(recording, options) : undefined;
-    if (even) notes.push(even.note);
-    const result: Result = ANALYSES[name](even?.recording ?? recording, options);
+    const input = () => (TRANSFORMS.includes(name) ? onEvenAxis(recording, options, notes) : recording);
+    const result: Result = blaming(badData, () => ANALYSES[name](input(), options));
     if (!labels || (name !== 'smooth' && name !== 'spectrum')) return result;
     const rows = signals.map((signal) => signal.labels ?? []);
     return { ...result, sheet: turned(result.sheet, rows, labels.names, labels.before) };
@@ -74,7 +73,7 @@ function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Opt
 
 async function compute(name: CommandName, file: string, options: Options, streams: Streams, progress: Progress) {
   if (name === 'weights') {
-    const result = weightsCommand(options);
+    const result = blaming(badCall, () => weightsCommand(options));
     return { ...result, notes: [result.summary] };
   }
   if (name === 'smooth') checkSmooth(options);
@@ -84,13 +83,13 @@ async function compute(name: CommandName, file: string, options: Options, stream
   const notes = describeInput(recording, options);
   progress.announce('computing');
   const result = analyse(name, recording, options, notes);
-  const warnings = [...(recording.doubt ? [recording.doubt] : []), ...recording.warnings, ...(result.warnings ?? [])];
+  const warnings = [recording.doubt, ...recording.warnings, ...(result.warnings ?? [])];
   if (options.plot !== undefined && !options.grid && recording.signals.length > MAX_PLOTTED) {
     warnings.push(`the plot shows the first ${MAX_PLOTTED} columns. Choose others with --column`);
   }
   notes.push(`${result.summary}; ${options.backend === 'auto' ? activeBackend() : options.backend} backend`);
   if (result.finding) notes.push(result.finding);
-  return { ...result, notes: [...notes, ...warnings.map((warning) => `Warning: ${warning}`)] };
+  return { ...result, notes: [...notes, ...warnings.filter(Boolean).map((warning) => `Warning: ${warning}`)] };
 }
 
 /** Writes at the reader's pace, and stops quietly if the reader has gone. */

@@ -16,8 +16,8 @@ export const shortened = (text: string, most = 40): string =>
 
 export const quoted = (text: string): string => `"${shortened(text)}"`;
 
-export function listed(names: readonly string[], most = 8): string {
-  const shown = names.slice(0, most).map((name) => shortened(name));
+export function listed(names: readonly (string | { name: string })[], most = 8): string {
+  const shown = names.slice(0, most).map((each) => shortened(typeof each === 'string' ? each : each.name));
   return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }
 

@@ -1,27 +1,13 @@
-// What is done to a signal before it is fitted: unwrapping, and taking out spikes.
-import { despike, unwrap } from '../../index.js';
+// Taking the spikes out of a signal before it is fitted.
+import { despike } from '../../index.js';
 import { badCall, blaming } from '../failure.js';
 import type { Signal } from '../input/recording.js';
-
-export interface CleanOptions {
-  unwrap?: number;
-  despike?: number;
-}
-
-export function unwrapSignal({ values }: Signal, { unwrap: period }: CleanOptions): void {
-  if (period !== undefined) unwrap(values, { period, out: values });
-}
 
 /**
  * Takes out the spikes, and counts them. They become gaps, or if gaps are to stay empty, samples of weight 0; where the
  * fit takes no weights either, they become the median of their window.
  */
-export function despikeSignal(
-  signal: Signal,
-  { despike: window }: CleanOptions,
-  by: 'gap' | 'weight' | 'median',
-): number {
-  if (window === undefined) return 0;
+export function despikeSignal(signal: Signal, window: number, by: 'gap' | 'weight' | 'median'): number {
   const { values } = signal;
   const cleaned = blaming(badCall, () => despike(values, { window }));
   const weights = by === 'weight' ? (signal.weights?.slice() ?? new Float64Array(values.length).fill(1)) : undefined;

@@ -1,6 +1,6 @@
 // An even axis for the Fourier commands, by resampling where the file's is not.
 import { resample } from '../../index.js';
-import { badData, blaming } from '../failure.js';
+import { badData } from '../failure.js';
 import { evenAxis } from '../input/axis.js';
 import type { Recording } from '../input/recording.js';
 import { longestStretch, stepRange, stepsNear } from '../input/spacing.js';
@@ -26,13 +26,10 @@ function refuseHoles({ axis, place, excerpt }: Recording, x: Float64Array, usual
   throw badData(`${problem} to bridge. ${part}If the rows are in truth evenly spaced, give their --step`);
 }
 
-/** The recording on an even axis over the same range, with a note. Nothing, if it has no uneven axis. */
-export function onEvenAxis(
-  recording: Recording,
-  options: CommonOptions,
-): { recording: Recording; note: string } | undefined {
+/** The recording on an even axis over the same range. If it has to be resampled, that is added to the `notes`. */
+export function onEvenAxis(recording: Recording, options: CommonOptions, notes: string[]): Recording {
   const { axis, length, place } = recording;
-  if (!axis?.scale?.x || options.step !== undefined) return undefined;
+  if (!axis?.scale?.x || options.step !== undefined) return recording;
   const { x, step: usual, calendar } = axis.scale;
   refuseGaps(recording);
   // Where most steps are the usual one, the others are rows that are absent, and the rows that are there keep their places.
@@ -52,27 +49,15 @@ export function onEvenAxis(
   const [least, most] = stepRange(x);
   const window = length >= 4 && most < 5 * least ? 4 : 2;
   const end = x.indexOf(x[length - 1]) + 1;
-  const signals = recording.signals.map((signal) => {
-    const values = blaming(badData, () =>
-      resample(signal.values.subarray(0, end), { x: x.subarray(0, end), to, window, backend: options.backend }),
-    );
-    return { ...signal, values };
-  });
+  const fit = { x: x.subarray(0, end), to, window, backend: options.backend };
+  const signals = recording.signals.map((each) => ({ ...each, values: resample(each.values.subarray(0, end), fit) }));
   const even = evenAxis(axis.name, axis.unit, x[0], step);
   const label = (row: number) => (row === 0 ? axis.label(0) : even.label(row));
   const absent = points > length ? `, filling in ${count(points - length, 'absent row')}` : '';
-  const note = `Resampled to ${count(points, 'row')} at an even step of ${withUnit(step, axis.unit)} by ${window > 2 ? 'cubic' : 'linear'} interpolation${absent}`;
+  notes.push(
+    `Resampled to ${count(points, 'row')} at an even step of ${withUnit(step, axis.unit)} by ${window > 2 ? 'cubic' : 'linear'} interpolation${absent}`,
+  );
   const scale = even.scale && { ...even.scale, calendar };
   const near = (row: number) => place(Math.round((row * (length - 1)) / (points - 1)));
-  return {
-    recording: {
-      ...recording,
-      length: points,
-      signals,
-      axis: { ...even, label, scale },
-      place: near,
-      excerpt: undefined,
-    },
-    note,
-  };
+  return { ...recording, length: points, signals, axis: { ...even, label, scale }, place: near, excerpt: undefined };
 }

@@ -1,5 +1,5 @@
 import { fourierSeries, fourierSeries2d } from '../../index.js';
-import { badCall, badData, blaming } from '../failure.js';
+import { badCall } from '../failure.js';
 import type { Recording } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
 import { count, rounded } from '../words.js';
@@ -32,9 +32,7 @@ export function fourierCommand(recording: Recording, options: FourierOptions): R
   const [step, start] = [evenStep(recording, options), startOf(recording, options)];
   refuseGaps(recording);
   const { method, harmonics, endpoint, backend } = options;
-  const series = blaming(badData, () =>
-    fourierSeries(signal.values, { method, step, start, endpoint, harmonics, backend }),
-  );
+  const series = fourierSeries(signal.values, { method, step, start, endpoint, harmonics, backend });
   const { a, b, period } = series;
   const sheet = {
     header: ['k', 'frequency', 'a', 'b', 'amplitude', 'phase'],
@@ -64,7 +62,7 @@ function gridCommand(recording: Recording, options: FourierOptions): Result {
   const data = new Float64Array(length * width);
   for (const [j, { values }] of signals.entries()) for (let i = 0; i < length; i++) data[i * width + j] = values[i];
   const { backend, harmonics = Infinity } = options;
-  const series = blaming(badData, () => fourierSeries2d({ data, shape: [length, width] }, { step, start, backend }));
+  const series = fourierSeries2d({ data, shape: [length, width] }, { step, start, backend });
 
   const terms: number[] = [];
   for (const { i, j, a, b } of series.terms) if (Math.max(i, Math.abs(j)) <= harmonics) terms.push(i, j, a, b);

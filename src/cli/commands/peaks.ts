@@ -1,8 +1,9 @@
 import { findPeaks, type Peak, smooth, smoothingWeights } from '../../index.js';
 import { extentOf } from '../extent.js';
-import { badCall, badData, blaming } from '../failure.js';
+import { badCall, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
+import { DAY } from '../input/text/dates.js';
 import type { Cell } from '../output/csv.js';
 import type { Panel, Series } from '../plot/figure.js';
 import { count, listed, rounded } from '../words.js';
@@ -38,7 +39,6 @@ interface Found {
 }
 
 const HEADER = ['column', 'position', 'height', 'prominence', 'width'];
-const MILLISECONDS_IN_DAY = 86_400_000;
 
 /** Refuses a fit that no data could satisfy, before any is read. */
 export function checkPeaks({ window, degree }: PeaksOptions): void {
@@ -85,8 +85,7 @@ function positionWriters(recording: Recording, options: PeaksOptions) {
   return {
     cell: (position: number): Cell => stamp(position).slice(0, interval < 60_000 ? -1 : -5) + zone,
     label: (position: number) => {
-      if (interval >= MILLISECONDS_IN_DAY)
-        return stamp(position + MILLISECONDS_IN_DAY / 2 / calendar.unit).slice(0, 10);
+      if (interval >= 1000 * DAY) return stamp(position + (500 * DAY) / calendar.unit).slice(0, 10);
       return interval >= 60_000 ? stamp(position).slice(5, 16).replace('T', ' ') : stamp(position).slice(11, 19);
     },
   };
@@ -108,7 +107,7 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
   const { signals, length } = recording;
   const { window, minima } = options;
   if (window !== undefined) refuseWideWindow(window, length);
-  const found = signals.map((signal) => blaming(badData, () => search(signal, recording, options)));
+  const found = signals.map((signal) => search(signal, recording, options));
   const { cell } = positionWriters(recording, options);
   const rows = found.flatMap(({ signal, peaks }) => peaks.map((peak) => ({ name: signal.name, peak })));
   const row = (index: number) => {

@@ -28,7 +28,8 @@ export interface Result {
   finding?: string;
   /** Empty unless a plot was asked for. */
   panels: Panel[];
-  warnings?: string[];
+  /** Those that are not text do not apply. */
+  warnings?: (string | false | undefined)[];
 }
 
 /** A name with its unit, unless it holds that already. */
@@ -53,7 +54,9 @@ export function evenStep({ axis }: Recording, { step }: CommonOptions): number {
 }
 
 /** Where the samples lie, as the library takes it: `x` on an uneven axis, and otherwise `step`. */
-export function spacingFor(recording: Recording, options: CommonOptions): { x?: Float64Array; step?: number } {
+export type Positions = { x?: Float64Array; step?: number };
+
+export function spacingFor(recording: Recording, options: CommonOptions): Positions {
   const x = options.step === undefined ? recording.axis?.scale?.x : undefined;
   return x ? { x } : { step: evenStep(recording, options) };
 }
@@ -82,9 +85,7 @@ export function refuseGaps({ signals, length, place, excerpt }: Recording): void
 
 export function onlySignal({ signals }: Recording, command: string, otherwise = ''): Signal {
   if (signals.length === 1) return signals[0];
-  throw badCall(
-    `${command} takes one column: pass --column with one of ${listed(signals.map(({ name }) => name))}${otherwise}`,
-  );
+  throw badCall(`${command} takes one column: pass --column with one of ${listed(signals)}${otherwise}`);
 }
 
 /** The horizontal axis of a plot of the rows: dates, the axis's numbers, or else the step times the row. */

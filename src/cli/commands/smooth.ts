@@ -1,4 +1,4 @@
-import { smooth, smoothingWeights } from '../../index.js';
+import { smooth, smoothingWeights, unwrap } from '../../index.js';
 import { badCall, badData, blaming } from '../failure.js';
 import { bridgingWindow, countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
@@ -6,10 +6,11 @@ import type { Cell } from '../output/csv.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
-import { type CleanOptions, despikeSignal, unwrapSignal } from './clean.js';
+import { despikeSignal } from './clean.js';
 import {
   type CommonOptions,
   MAX_PLOTTED,
+  type Positions,
   type Result,
   refuseWideWindow,
   rowAxis,
@@ -31,7 +32,9 @@ export interface FitOptions extends CommonOptions {
   taper: (typeof FIT_TAPERS)[number];
 }
 
-export interface SmoothOptions extends FitOptions, CleanOptions {
+export interface SmoothOptions extends FitOptions {
+  unwrap?: number;
+  despike?: number;
   edges: (typeof EDGES)[number];
   gaps: (typeof GAPS)[number];
   weights?: string;
@@ -53,19 +56,18 @@ export function checkSmooth(options: SmoothOptions): void {
 interface Fit {
   window: number;
   degree: number;
+  derivative: number;
   lag: number;
 }
 
 function fitFor({ values }: Signal, window: number, wanted: number, options: SmoothOptions): Fit {
   if (fitsEnds(options) && options.gaps === 'fit') refuseWideWindow(window, values.length);
-  return { window, degree: Math.min(wanted, window - 1), lag: options.lag ?? Math.floor((window - 1) / 2) };
+  const { derivative, lag = Math.floor((window - 1) / 2) } = options;
+  return { window, degree: Math.min(wanted, window - 1), derivative, lag };
 }
 
 /** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken. */
-function spacingOfFit(
-  recording: Recording,
-  options: SmoothOptions,
-): { x?: Float64Array; step?: number; warning?: string } {
+function spacingOfFit(recording: Recording, options: SmoothOptions): Positions & { warning?: string } {
   const { x, uneven } = (options.step === undefined && recording.axis?.scale) || {};
   if (x && fitsEnds(options)) return { x };
   const why =
@@ -77,16 +79,11 @@ function spacingOfFit(
 }
 
 /** Smooths into `out`, which keeps a place for every row: under `valid` edges, NaN where no full window fits. */
-function apply(
-  { values, weights }: Signal,
-  out: Float64Array,
-  fit: Fit & { derivative: number; x?: Float64Array; step?: number },
-  options: SmoothOptions,
-) {
+function apply({ values, weights }: Signal, out: Float64Array, fit: Fit & Positions, options: SmoothOptions) {
   const { taper, backend } = options;
   const edges = options.edges === 'valid' ? 'fit' : options.edges;
   const missing = options.gaps === 'keep' ? 'split' : 'skip';
-  blaming(badData, () => smooth(values, { ...fit, weights, taper, edges, missing, backend, out }));
+  smooth(values, { ...fit, weights, taper, edges, missing, backend, out });
   if (options.edges === 'valid')
     out.fill(Number.NaN, 0, fit.window - 1 - fit.lag).fill(Number.NaN, out.length - fit.lag);
   return out;
@@ -107,11 +104,12 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
 
   const degree = options.degree ?? Math.max(2, derivative);
 
+  const spikesBecome = !keep ? 'gap' : fitsEnds(options) ? 'weight' : 'median';
   let spikes = 0;
   const raws = signals.map((signal, i) => {
-    unwrapSignal(signal, options);
+    if (options.unwrap) unwrap(signal.values, { period: options.unwrap, out: signal.values });
     const raw = options.plot !== undefined && i < MAX_PLOTTED ? thinned({ x: at, y: signal.values }) : undefined;
-    spikes += despikeSignal(signal, options, !keep ? 'gap' : fitsEnds(options) ? 'weight' : 'median');
+    if (options.despike) spikes += despikeSignal(signal, options.despike, spikesBecome);
     return raw;
   });
   const given = options.window;
@@ -138,7 +136,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
       ];
       panels.push({ x, y: { label: titled(signal) }, series });
     }
-    apply(signal, values, { ...fit, ...spacing, derivative }, options);
+    apply(signal, values, { ...fit, ...spacing }, options);
     if (raw && derivative > 0) {
       const y = { label: derivativeLabel(signal, derivative, per) };
       panels.push({ x, y, series: [{ x: at, y: values, label: `derivative ${derivative}`, color: COLORS[1] }] });
@@ -167,7 +165,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     derivative > fits[0].degree && `derivative ${derivative} of a fit of degree ${fits[0].degree} is zero everywhere`,
     unfitted > 0 &&
       `NaN stands for ${count(unfitted, 'value')} ${keep ? 'in runs too short for the derivative' : `in gaps too wide for the window or at an end${ties}`}${way}`,
-  ].filter((warning) => typeof warning === 'string');
+  ];
   const extras = [
     options.taper !== 'none' && `taper ${options.taper}`,
     options.weights !== undefined && `weighted by ${options.weights}`,
@@ -175,13 +173,8 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     options.unwrap !== undefined && 'unwrapped',
     options.despike !== undefined && `${count(spikes, 'spike')} taken out`,
   ];
-  return {
-    sheet,
-    summary: [summarise(signals, fits, options), ...extras].filter(Boolean).join(', '),
-    finding: reason,
-    panels,
-    warnings,
-  };
+  const summary = [summarise(signals, fits, options), ...extras].filter(Boolean).join(', ');
+  return { sheet, summary, finding: reason, panels, warnings };
 }
 
 function summarise(signals: readonly Signal[], fits: readonly Fit[], options: SmoothOptions): string {

@@ -1,6 +1,5 @@
 import { spectrogram } from '../../index.js';
 import { extentOf } from '../extent.js';
-import { badData, blaming } from '../failure.js';
 import type { Recording } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
 import { count } from '../words.js';
@@ -25,7 +24,7 @@ export function spectrogramCommand(recording: Recording, options: SpectrumOption
   const signal = onlySignal(recording, 'spectrogram');
   const segment = options.segment ?? segmentFor(recording.length);
   const settings = { ...spectrumSettings(recording, options), segment, missing: 'skip' } as const;
-  const { time, frequency, data } = blaming(badData, () => spectrogram(signal.values, settings));
+  const { time, frequency, data } = spectrogram(signal.values, settings);
   const bins = frequency.length;
   const scale = options.step === undefined ? recording.axis?.scale : undefined;
   const timeAt = (row: number) => (scale ? scale.position(0) + Math.sign(scale.step) * time[row] : time[row]);

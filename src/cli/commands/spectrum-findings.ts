@@ -6,11 +6,6 @@ import { listed, rounded } from '../words.js';
 import { type MainPeak, mainPeakOf } from './main-peak.js';
 import type { SpectrumOptions } from './spectrum.js';
 
-export interface Findings {
-  peak?: MainPeak;
-  warnings: string[];
-}
-
 /** The half-width of each taper's main lobe, in bins. Without a taper it is 1, but the skirt is wide. */
 const LOBES = { hann: 2, hamming: 2, blackman: 3, flattop: 5, none: 2 };
 /** Variation below this share of the samples' size is rounding. */
@@ -41,7 +36,7 @@ export function readablePeriod(period: number, unit: string | undefined, digits:
  * The share of the variance that a straight line explains, and of the rest, the share that is left by a taper which
  * rises over the first half `segment` and falls over the last. Nothing, where there is only rounding to share out.
  */
-function sharesOf(values: Float64Array, segment: number): { varies: boolean; trend: number; tapered?: number } {
+function sharesOf(values: Float64Array, segment: number): { trend: number; tapered?: number } {
   const { length } = values;
   const middle = (length - 1) / 2;
   let [size, mean, slope] = [0, 0, 0];
@@ -62,23 +57,19 @@ function sharesOf(values: Float64Array, segment: number): { varies: boolean; tre
     weights += weight;
   }
   const floor = length * ROUNDING ** 2;
-  const varies = rest > floor;
-  return {
-    varies,
-    trend: total > floor ? 1 - rest / total : 0,
-    tapered: varies ? (kept * length) / (weights * rest) : undefined,
-  };
+  const tapered = rest > floor ? (kept * length) / (weights * rest) : undefined;
+  return { trend: total > floor ? 1 - rest / total : 0, tapered };
 }
 
 /** `spectrum` is that of the signal, on the scale that the options ask for. */
-export function findingsOf({ name, values }: Signal, spectrum: Float64Array, options: SpectrumOptions): Findings {
+export function findingsOf({ name, values }: Signal, spectrum: Float64Array, options: SpectrumOptions) {
   const { scale, taper, detrend, decibels, segment = values.length, size = segment } = options;
   const top = extentOf(spectrum)[1];
   const exponent = scale === 'amplitude' ? 2 : 1;
   const power = spectrum.map((value) => (decibels ? 10 ** ((value - top) / 10) : (value / top) ** exponent));
-  const { varies, trend, tapered = 1 } = sharesOf(values, segment);
+  const { trend, tapered } = sharesOf(values, segment);
   const resolution = { cell: size / segment, lobe: LOBES[taper], averages: Math.floor(values.length / segment) };
-  const peak = varies ? mainPeakOf(power, resolution) : undefined;
+  const peak = tapered === undefined ? undefined : mainPeakOf(power, resolution);
 
   const percent = (share: number) => `${Math.min(Math.floor(100 * share), 99)}%`;
   const isHighest = peak !== undefined && power.every((value, bin) => bin === 0 || value <= power[peak.bin]);
@@ -87,11 +78,12 @@ export function findingsOf({ name, values }: Signal, spectrum: Float64Array, opt
       detrend !== 'linear' &&
       !isHighest &&
       `a trend holds ${percent(trend)} of the variance of ${listed([name])}, and fills the lowest frequencies. --detrend linear removes it`,
-    tapered < 0.5 &&
+    tapered !== undefined &&
+      tapered < 0.5 &&
       taper !== 'none' &&
       `the taper removes ${percent(1 - tapered)} of the energy of ${listed([name])}, which lies near an end. To keep it, pass --taper none`,
   ];
-  return { peak, warnings: warnings.filter((warning) => typeof warning === 'string') };
+  return { peak, warnings };
 }
 
 /** The frequency of the peak's row, and its period in `unit`, which can be told more finely than the rows are spaced. */

@@ -1,6 +1,6 @@
 import { spectrum } from '../../index.js';
-import { badData, blaming } from '../failure.js';
-import type { Recording, Signal } from '../input/recording.js';
+import { badData } from '../failure.js';
+import type { Recording } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
 import { type CommonOptions, evenStep, MAX_PLOTTED, type Result, refuseGaps, stepUnit, titled } from './shared.js';
@@ -58,8 +58,8 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
   const settings = spectrumSettings(recording, options);
   refuseGaps(recording);
   let frequency: Float64Array = new Float64Array(0);
-  const spectra = recording.signals.map((signal): Signal => {
-    const result = blaming(badData, () => spectrum(signal.values, settings));
+  const spectra = recording.signals.map((signal) => {
+    const result = spectrum(signal.values, settings);
     frequency = result.frequency;
     return { ...signal, values: result.value };
   });

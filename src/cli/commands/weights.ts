@@ -1,5 +1,5 @@
 import { exactWeights, smoothingWeights, weightTable } from '../../index.js';
-import { badCall, blaming } from '../failure.js';
+import { badCall } from '../failure.js';
 import type { Cell } from '../output/csv.js';
 import type { Series } from '../plot/figure.js';
 import { MAX_PLOTTED, type Result } from './shared.js';
@@ -23,7 +23,7 @@ function plotOf(
 ): Result['panels'] {
   if (plot === undefined) return [];
   const series = windows.flatMap((window): Series[] => {
-    const y = blaming(badCall, () => smoothingWeights({ window, degree, derivative, step, lag, taper }));
+    const y = smoothingWeights({ window, degree, derivative, step, lag, taper });
     const points = { x: (index: number) => offsetOf(index, window, lag), y };
     const line = { ...points, label: `window ${window}` };
     return windows.length === 1 && window <= 101 ? [line, { ...points, style: 'dots' }] : [line];
@@ -36,7 +36,7 @@ function tableOf(options: WeightsOptions): Result {
   if (maxWindow === undefined) throw badCall('--table needs --max-window');
   if (options.taper !== 'none') throw badCall('--table takes no --taper');
   if (maxWindow > MAX_TABLE_WINDOW) throw badCall(`--max-window is at most ${MAX_TABLE_WINDOW}, got ${maxWindow}`);
-  const table = blaming(badCall, () => weightTable({ degree, derivative, maxWindow }));
+  const table = weightTable({ degree, derivative, maxWindow });
   const windows: number[] = [];
   for (let window = Math.max(3, (degree + 1) | 1); window <= maxWindow; window += 2) windows.push(window);
   function* rows(): Generator<Cell[]> {
@@ -63,18 +63,10 @@ export function weightsCommand(options: WeightsOptions): Result {
   if (window === undefined) throw badCall('weights needs --window, or --table with --max-window');
   const degree = options.degree ?? Math.min(Math.max(2, derivative), window - 1);
   const fit = { window, degree, derivative, lag, taper };
-  const sheet = blaming(badCall, () => {
-    const offset = (index: number) => offsetOf(index, window, lag);
-    if (options.exact) {
-      const { numerators, denominator } = exactWeights(fit);
-      return {
-        header: ['offset', 'numerator', 'denominator'],
-        row: (i: number) => [offset(i), numerators[i], denominator],
-      };
-    }
-    const weights = smoothingWeights({ ...fit, step });
-    return { header: ['offset', 'weight'], row: (i: number) => [offset(i), weights[i]] };
-  });
+  const exact = options.exact ? exactWeights(fit) : undefined;
+  const weights = exact?.numerators ?? smoothingWeights({ ...fit, step });
+  const header = exact ? ['offset', 'numerator', 'denominator'] : ['offset', 'weight'];
+  const row = (i: number) => [offsetOf(i, window, lag), weights[i], ...(exact ? [exact.denominator] : [])];
   const summary = `Window ${window}, degree ${degree}, derivative ${derivative}`;
-  return { sheet: { ...sheet, length: window }, summary, panels: plotOf([window], options) };
+  return { sheet: { header, length: window, row }, summary, panels: plotOf([window], options) };
 }

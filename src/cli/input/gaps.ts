@@ -51,10 +51,7 @@ export function markGaps({ signals, warnings, place }: Recording, na: readonly s
     }
     const code = likelySentinel(values);
     if (code === undefined) continue;
-    const times = count(
-      values.reduce((sum, value) => sum + Number(value === code), 0),
-      'time',
-    );
+    const times = count(values.filter((value) => value === code).length, 'time');
     const where = `${place(values.indexOf(code))}: ${name} holds ${code} (${times} in all)`;
     warnings.push(`${where}, which is read as a number. If it marks a gap, pass --na ${code}`);
   }

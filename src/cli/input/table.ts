@@ -42,11 +42,8 @@ function weightsOf({ selection: { weights: column }, valuesOf, place }: Table): 
 }
 
 function noSignal(table: Table): Failure {
-  const {
-    columns,
-    selection: { axis },
-  } = table;
-  const text = columns.find((column) => column.kind === 'text' && !axis.includes(column));
+  const { axis } = table.selection;
+  const text = table.columns.find((column) => column.kind === 'text' && !axis.includes(column));
   // Beside values with a unit or a wrong mark, the axis is not what was meant.
   const lone = axis[0]?.kind === 'number' && axis.length === 1 && !text?.cells.some((cell) => /^\W?\d/.test(cell));
   const besides = axis[0]?.kind === 'number' ? ` besides the axis ${axis[0].name}` : '';
@@ -85,17 +82,9 @@ function bySeries(table: Table, cells: AxisCells, { keys, rows, members }: Serie
   // Text is unpacked a block at a time, so it is fetched in the file's order.
   const labels: string[] = Array(table.length);
   for (const row of rows.toSorted()) labels[row] = cells.label(row);
-  const { name, unit, kind } = cells;
   const [label, place] = [(row: number) => labels[rows[row]], (row: number) => table.place(rows[row])];
-  const shared = {
-    name,
-    unit,
-    kind,
-    length: rows.length,
-    numbers: cells.numbers && gather(cells.numbers, rows),
-    label,
-    place,
-  };
+  const numbers = cells.numbers && gather(cells.numbers, rows);
+  const shared = { ...cells, length: rows.length, numbers, label, place, excerpt: undefined, remedy: undefined };
   const axis = axisOf(shared, readPositions(shared, options));
   const remarks = [`${members.length} series, told apart by ${keys.map((key) => key.name).join(' and ')}`];
   return { length: rows.length, signals, axis, place, remarks, warnings: [] };
@@ -124,7 +113,7 @@ function byColumns(table: Table, options: ReadOptions): Recording {
 }
 
 const leftOut = (columns: readonly Column[], why: string) =>
-  columns.length > 0 ? [`left out ${listed(columns.map(({ name }) => name))} (${why})`] : [];
+  columns.length > 0 ? [`left out ${listed(columns)} (${why})`] : [];
 
 export function recordingOf(table: Table, options: ReadOptions): Recording {
   if (options.rows) return byRows(table, options);

@@ -1,4 +1,5 @@
 // JCAMP-DX (McDonald and Wilks, Applied Spectroscopy 42, 1988): labelled records, one of which is a spectrum's table.
+import { extentOf } from '../../extent.js';
 import { badCall, badData } from '../../failure.js';
 import { count, quoted, rounded } from '../../words.js';
 import { axisOf, evenAxis, readPositions } from '../axis.js';
@@ -111,10 +112,8 @@ class Block {
       this.axis = axisOf(cells, readPositions(cells, options));
     }
     const warnings = this.ended ? [] : ['the file has no ##END, so its last value may be cut short'];
-    const [first, largest] = [
-      this.number('FIRSTY', values[0]),
-      values.reduce((a, b) => Math.max(a, Math.abs(b) || 0), 0),
-    ];
+    const [low, high] = extentOf(values);
+    const [first, largest] = [this.number('FIRSTY', values[0]), Math.max(0, -low, high)];
     // Writers round it freely, or take it before they scale the values.
     if (Math.abs(first - values[0]) > largest / 50 + Math.abs(ordinates ? this.number('YFACTOR', 0) : 0)) {
       warnings.push(`${place(0)}: the first value is ${rounded(values[0])}, but ##FIRSTY is ${first}: check ##YFACTOR`);

@@ -8,6 +8,7 @@
 // After a line that ends in a difference, the next starts with the same value again, as a check.
 import { badData } from '../../failure.js';
 import { count, quoted, rounded } from '../../words.js';
+import { splitLoosely } from '../text/cells.js';
 import { PLAIN } from '../text/numbers.js';
 
 type Form = 'value' | 'difference' | 'repeat';
@@ -28,7 +29,7 @@ for (const [form, letters, sign, first] of [
 const ITEM = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[Ee][+-]\d+)?|[@%A-Za-s]\d*(?:\.\d*)?|[^\s,;]/g;
 
 function itemsOf(text: string): string[] {
-  const words = text.split(/[\s,;]+/).filter(Boolean);
+  const words = splitLoosely(text).filter(Boolean);
   return words.length > 1 && words.every((word) => PLAIN.test(word)) ? words : (text.match(ITEM) ?? []);
 }
 
@@ -109,8 +110,7 @@ export class Ordinates {
 
 /** The numbers on a line of a table `(XY..XY)`. `?` is a missing value. */
 export function plainNumbers(text: string, line: number): number[] {
-  return text
-    .split(/[\s,;]+/)
+  return splitLoosely(text)
     .filter(Boolean)
     .map((word) => {
       if (word === '?' || (PLAIN.test(word) && Number.isFinite(Number(word)))) return Number(word);

@@ -7,13 +7,7 @@ import { type Source, wholeOf } from '../source.js';
 
 const MAX_WAV_MIB = 4095;
 
-const [PCM, FLOAT, A_LAW, MU_LAW, EXTENSIBLE] = [1, 3, 6, 7, 0xfffe];
-const CODINGS: Readonly<Record<number, string>> = {
-  [PCM]: 'PCM',
-  [FLOAT]: 'float',
-  [A_LAW]: 'A-law',
-  [MU_LAW]: 'µ-law',
-};
+const EXTENSIBLE = 0xfffe;
 /** The size that RF64 gives elsewhere. */
 const LONG_SIZE = 0xffffffff;
 
@@ -35,17 +29,18 @@ function muLaw(code: number): number {
 
 type SampleReader = (bytes: Buffer, at: number) => number;
 
-/** By format and bytes in a sample. Integers are scaled so that full range is ±1. */
-const READERS: Readonly<Record<number, Readonly<Record<number, SampleReader>>>> = {
-  [PCM]: {
+/** By format, with a reader for each number of bytes in a sample. Integers are scaled so that full range is ±1. */
+const CODINGS: Readonly<Record<number, { name: string; [bytes: number]: SampleReader }>> = {
+  1: {
+    name: 'PCM',
     1: (bytes, at) => (bytes[at] - 128) / 2 ** 7,
     2: (bytes, at) => bytes.readInt16LE(at) / 2 ** 15,
     3: (bytes, at) => bytes.readIntLE(at, 3) / 2 ** 23,
     4: (bytes, at) => bytes.readInt32LE(at) / 2 ** 31,
   },
-  [FLOAT]: { 4: (bytes, at) => bytes.readFloatLE(at), 8: (bytes, at) => bytes.readDoubleLE(at) },
-  [A_LAW]: { 1: (bytes, at) => aLaw(bytes[at]) },
-  [MU_LAW]: { 1: (bytes, at) => muLaw(bytes[at]) },
+  3: { name: 'float', 4: (bytes, at) => bytes.readFloatLE(at), 8: (bytes, at) => bytes.readDoubleLE(at) },
+  6: { name: 'A-law', 1: (bytes, at) => aLaw(bytes[at]) },
+  7: { name: 'µ-law', 1: (bytes, at) => muLaw(bytes[at]) },
 };
 
 /** The format and the samples, with the size that the header promises for the samples, if it knows. */
@@ -74,14 +69,14 @@ function parseFormat(format: Buffer) {
   const [channels, rate] = [format.readUInt16LE(2), format.readUInt32LE(4)];
   const [frameBytes, bits] = [format.readUInt16LE(12), format.readUInt16LE(14)];
   const code = format.readUInt16LE(format.readUInt16LE(0) === EXTENSIBLE && format.length >= 26 ? 24 : 0);
-  if (!READERS[code]) throw badData(`the WAV file is compressed (format ${code}): convert it to PCM or float`);
+  if (!CODINGS[code]) throw badData(`the WAV file is compressed (format ${code}): convert it to PCM or float`);
   const sampleBytes = Math.ceil(bits / 8);
-  const read = READERS[code][sampleBytes];
+  const read = CODINGS[code][sampleBytes];
   if (!read || channels === 0 || rate === 0 || frameBytes !== channels * sampleBytes) {
     const claim = `${count(channels, 'channel')} of ${bits} bits in frames of ${count(frameBytes, 'byte')} at ${rate} Hz`;
     throw badData(`the WAV header gives ${claim}, which cannot be read: export the file again`);
   }
-  return { channels, rate, frameBytes, sampleBytes, read, name: `${bits}-bit ${CODINGS[code]}` };
+  return { channels, rate, frameBytes, sampleBytes, read, name: `${bits}-bit ${CODINGS[code].name}` };
 }
 
 async function readWav(source: Source, options: ReadOptions): Promise<Recording> {

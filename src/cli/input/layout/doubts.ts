@@ -107,14 +107,11 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
   const near =
     axis && !axis.scale?.uneven && !columns.some(({ named }) => named) ? columns.slice(0, lead.index + 2) : columns;
   const better = guessed && (!axis || axis.scale?.uneven || counts) && otherAxis(near, selection.axis);
-  const spoiled = columns.filter((column) => {
-    const suspect = column.kind === 'text' && column.index > valued[0]?.index && column !== lead;
-    return (
-      suspect &&
-      options.column.length === 0 &&
-      10 * column.numbers.filter(Number.isFinite).length >= column.cells.length
-    );
-  });
+  const worded = options.column.length > 0 ? [] : columns.filter((column) => column.kind === 'text' && column !== lead);
+  const spoiled = worded.filter(
+    ({ index, numbers, cells }) =>
+      index > valued[0]?.index && 10 * numbers.filter(Number.isFinite).length >= cells.length,
+  );
   const bare = !options.grid && columns.every(({ named, cells }) => !named && cells[0] === columns[0].cells[0]);
   const mixed = axis && signals[0].values.length === table.length && unlabelledSeries(selection);
   const [first] = valued;

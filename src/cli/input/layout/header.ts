@@ -7,7 +7,7 @@ import type { ReadOptions } from '../recording.js';
 import { filledWidth, type Separator, splitCells } from '../text/cells.js';
 import { isNumber } from '../text/numbers.js';
 import { hasValue, isBadFirstRow, namesByNumber, wordsOf } from './margins.js';
-import type { Head, Shape, Survey } from './survey.js';
+import type { Head, Row, Shape, Survey } from './survey.js';
 import { gapAdvice, isColumnName, isComment, isLabel, isUnit } from './vocabulary.js';
 
 /** Groups, names, units, and a row that says how each value was taken. */
@@ -25,6 +25,8 @@ export interface Header {
   warning?: string;
 }
 
+export const NO_HEADER: Header = { names: [], units: [], rows: [], lineCount: 0 };
+
 /** The line as one cell for each column, or nothing if it does not line up with the table. */
 function alignedCells(text: string, cells: string[], separator: Separator, shape: Shape): string[] | undefined {
   if (separator !== ' ') return cells.length > shape.last && filledWidth(cells) > shape.lead ? cells : undefined;
@@ -38,10 +40,7 @@ function alignedCells(text: string, cells: string[], separator: Separator, shape
   return splits.find((split) => split.length === shape.kinds.length);
 }
 
-interface HeaderRow {
-  cells: string[];
-  line: number;
-}
+type HeaderRow = Pick<Row, 'cells' | 'line'>;
 
 /** A comment as a row of the header, which is how NumPy and gnuplot write one. */
 function commentCells(line: string, separator: Separator, shape: Shape): string[] | undefined {
@@ -143,12 +142,8 @@ function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
 }
 
 /** The header that `--header` names, with the units if they follow it. */
-function declaredHeader(
-  { names: text = '', units: under }: Head,
-  line: number,
-  separator: Separator,
-  { above, shape }: Survey,
-): Header {
+function declaredHeader(head: Head, line: number, separator: Separator, { above, shape }: Survey): Header {
+  const { names: text = '', units: under } = head;
   const cells = splitCells(text, separator) ?? [];
   const names =
     (isComment(text, separator) && commentCells(text, separator, shape)) || alignedCells(text, cells, separator, shape);
@@ -165,14 +160,13 @@ function declaredHeader(
 /** Takes the first row out of the survey's body if it holds the names. */
 export function findHeader(head: Head, separator: Separator, survey: Survey, options: ReadOptions): Header {
   const { above, body, shape } = survey;
-  const none = { names: [], units: [], rows: [], lineCount: 0 };
   if (options.header && head.names !== undefined) {
     const cells = splitCells(head.names, separator) ?? [];
     above.unshift({ line: options.header, text: head.names, cells, kinds: cells.map(() => 'text') });
   }
   refuseBadFirstRow(survey, options.header);
   if (options.header !== undefined)
-    return options.header ? declaredHeader(head, options.header, separator, survey) : none;
+    return options.header ? declaredHeader(head, options.header, separator, survey) : NO_HEADER;
 
   const rows: HeaderRow[] = [];
   for (const row of above.slice(-MAX_HEADER_ROWS).reverse()) {
@@ -203,10 +197,10 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
   const { line } = body[0];
   if (numbered === 'maybe')
     return {
-      ...none,
+      ...NO_HEADER,
       warning: `line ${line} is unlike the rows under it. If it holds their names, pass --header ${line}`,
     };
-  if (!nearest || separator === ' ' || nearest.cells.length < 2 || nearest.cells.length > shape.last) return none;
+  if (!nearest || separator === ' ' || nearest.cells.length < 2 || nearest.cells.length > shape.last) return NO_HEADER;
   const widths = `${count(nearest.cells.length, 'cell')} where the table has ${shape.last + 1}`;
-  return { ...none, warning: `line ${nearest.line} has ${widths}, so it is not taken as the header` };
+  return { ...NO_HEADER, warning: `line ${nearest.line} has ${widths}, so it is not taken as the header` };
 }

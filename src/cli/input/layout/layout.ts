@@ -2,21 +2,11 @@
 import { quoted } from '../../words.js';
 import type { Column } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
-import { filledWidth, type Separator } from '../text/cells.js';
+import { filledWidth, SEPARATORS, type Separator } from '../text/cells.js';
 import { type NumberStyle, numberIn } from '../text/numbers.js';
 import { findStyles, isOneColumn } from './decimals.js';
-import { findHeader } from './header.js';
-import {
-  ALL_SEPARATORS,
-  chooseSeparator,
-  findTable,
-  fits,
-  type Head,
-  kindTest,
-  rowsOf,
-  type Shape,
-  type Survey,
-} from './survey.js';
+import { findHeader, NO_HEADER } from './header.js';
+import { chooseSeparator, findTable, fits, type Head, kindTest, rowsOf, type Shape, type Survey } from './survey.js';
 import { gapTest, isColumnName, mentionsStep } from './vocabulary.js';
 
 export interface Layout {
@@ -59,24 +49,25 @@ function rangeIn({ above, body: [row, next], shape }: Survey): Range | undefined
 const SEPARATOR_HINT = /^\s*"?sep=(.)\W*$/i;
 
 function separatorsFor(lines: readonly string[], options: ReadOptions): readonly Separator[] {
-  const hint = ALL_SEPARATORS.find((separator) => separator === SEPARATOR_HINT.exec(lines[0])?.[1]);
+  const all = Object.keys(SEPARATORS) as Separator[];
+  const hint = all.find((separator) => separator === SEPARATOR_HINT.exec(lines[0])?.[1]);
   if (hint) return [hint, '\n'];
   // Decimal commas between separating commas need quotes.
   const bare = options.decimal === 'comma' && !lines.some((line) => /"[^",]*,\d+"/.test(line));
-  return ALL_SEPARATORS.filter((separator) => !(bare && separator === ','));
+  return all.filter((separator) => !(bare && separator === ','));
 }
 
-export function findLayout(given: Head, options: ReadOptions): Layout {
+export function findLayout(given: Omit<Head, 'kindOf'>, options: ReadOptions): Layout {
   const kindOf = kindTest(gapTest(options.na.filter((text) => !Number.isFinite(Number(text)))));
-  const head = { ...given, lines: given.lines.with(0, given.lines[0].replace(SEPARATOR_HINT, '')) };
+  const head = { ...given, kindOf, lines: given.lines.with(0, given.lines[0].replace(SEPARATOR_HINT, '')) };
   const { lines, from } = head;
-  let separator = chooseSeparator(head, separatorsFor(given.lines, options), kindOf);
-  let survey = findTable(rowsOf(head, separator, kindOf));
+  let separator = chooseSeparator(head, separatorsFor(given.lines, options));
+  let survey = findTable(rowsOf(head, separator));
   const declared =
     options.decimal || options.grid || options.x || options.column.includes('2') || head.names?.includes(',');
   if (separator === ',' && !declared && lines[0] === given.lines[0] && isOneColumn(survey)) {
     separator = '\n';
-    survey = findTable(rowsOf(head, separator, kindOf));
+    survey = findTable(rowsOf(head, separator));
   }
   const { above, body, shape } = survey;
   const range = options.rows || options.grid || options.header ? undefined : rangeIn(survey);
@@ -90,12 +81,7 @@ export function findLayout(given: Head, options: ReadOptions): Layout {
         body.findIndex(({ cells }) => fits(cells, shape)),
       ),
     );
-  const header = findHeader(
-    head,
-    separator,
-    wrapped ? { ...survey, above: [] } : survey,
-    wrapped ? { ...options, header: 0 } : options,
-  );
+  const header = wrapped ? NO_HEADER : findHeader(head, separator, survey, options);
   while (shape.kinds.length < filledWidth(header.names)) shape.kinds.push('gap');
   const { styles, warning } = findStyles(survey, separator, options.decimal);
   const sample = body.filter(({ cells }) => fits(cells, shape));

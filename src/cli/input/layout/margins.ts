@@ -2,6 +2,7 @@
 import { extentOf } from '../../extent.js';
 import { isValue } from '../columns.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
+import { splitLoosely } from '../text/cells.js';
 import { isNumber, numberIn } from '../text/numbers.js';
 import { fits, type Row, type Shape, type Survey } from './survey.js';
 import {
@@ -65,15 +66,7 @@ export function namesByNumber({ body, shape }: Survey, across = false): 'yes' | 
 export function isBadFirstRow(row: Row, upper: Row | undefined, shape: Shape, apart: boolean): boolean {
   const words = wordsOf(row, shape);
   // A row with another separator is one long word.
-  if (
-    !apart &&
-    words.length > 0 &&
-    row.text
-      .trim()
-      .split(/[\s,;]+/)
-      .every(isNumber)
-  )
-    return true;
+  if (!apart && words.length > 0 && splitLoosely(row.text).every(isNumber)) return true;
   const datedNames = row.kinds.filter((kind, i) => kind === 'date' && shape.kinds[i] === 'number').length > 2;
   if (!fits(row.cells, shape) || words.length === 0 || datedNames) return false;
   const isUnitRow = words.every(isUnit) && (shape.last > 0 || words[0] !== '-') && !hasValue(row, shape);

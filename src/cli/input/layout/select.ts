@@ -27,10 +27,7 @@ function findColumn<T extends { name: string; aliases?: string[] }>(columns: rea
   if (found.length === 1) return found[0];
   const numbers = found.map((column) => columns.indexOf(column) + 1).join(' and ');
   if (found.length > 1) throw badCall(`columns ${numbers} are each called ${quoted(key)}: give the number of one`);
-  const names = listed(
-    columns.map(({ name }) => name),
-    20,
-  );
+  const names = listed(columns, 20);
   throw badCall(`there is no column ${quoted(key)}: use a number from 1 to ${columns.length}, or one of ${names}`);
 }
 

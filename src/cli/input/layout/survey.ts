@@ -2,15 +2,7 @@
 import { badData } from '../../failure.js';
 import { count, quoted } from '../../words.js';
 import { isValue, type Kind } from '../columns.js';
-import {
-  filledWidth,
-  hasStrayQuote,
-  isEmptyRow,
-  MAX_CELL_LINES,
-  SEPARATORS,
-  type Separator,
-  splitCells,
-} from '../text/cells.js';
+import { filledWidth, hasStrayQuote, isEmptyRow, MAX_CELL_LINES, type Separator, splitCells } from '../text/cells.js';
 import { dateTest, parseClock } from '../text/dates.js';
 import { isNumber } from '../text/numbers.js';
 import { isColumnName, isComment, isRule } from './vocabulary.js';
@@ -64,9 +56,10 @@ export interface Head {
   from: number;
   names?: string;
   units?: string;
+  kindOf(cell: string): Kind;
 }
 
-export function rowsOf({ lines, from }: Head, separator: Separator, kindOf: (cell: string) => Kind): Row[] {
+export function rowsOf({ lines, from, kindOf }: Head, separator: Separator): Row[] {
   const rows: Row[] = [];
   for (let i = 0; i < lines.length; i++) {
     const [line, text] = [from + i, lines[i]];
@@ -101,20 +94,14 @@ function support({ cells, kinds }: Row, separator: Separator, kindOf: (cell: str
 }
 
 /** The most preferred of the `candidates` that explains the lines about as well as any. */
-export function chooseSeparator(
-  head: Head,
-  candidates: readonly Separator[],
-  kindOf: (cell: string) => Kind,
-): Separator {
+export function chooseSeparator(head: Head, candidates: readonly Separator[]): Separator {
   const scores = candidates.map((separator) => {
     if (separator !== '\n' && separator !== ' ' && !head.lines.some((line) => line.includes(separator))) return 0;
-    return rowsOf(head, separator, kindOf).reduce((sum, row) => sum + support(row, separator, kindOf), 0);
+    return rowsOf(head, separator).reduce((sum, row) => sum + support(row, separator, head.kindOf), 0);
   });
   const best = Math.max(...scores);
   return candidates[scores.findIndex((score) => score >= 0.6 * best)];
 }
-
-export const ALL_SEPARATORS = Object.keys(SEPARATORS) as Separator[];
 
 /** The kind of a column. A few words among values are bad cells; a few values among words are words. */
 export function prevailingKind(kinds: readonly Kind[]): Kind {

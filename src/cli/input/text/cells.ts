@@ -42,6 +42,9 @@ export function splitCells(line: string, separator: Separator): string[] | undef
   return cells;
 }
 
+/** The pieces of a line between any of the usual separators. */
+export const splitLoosely = (line: string): string[] => line.trim().split(/[\s,;]+/);
+
 function cellEnd(text: string, separator: Separator, from: number): number {
   const end = text.indexOf(separator, from);
   return end < 0 ? text.length : end;
