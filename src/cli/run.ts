@@ -58,13 +58,11 @@ function targetsOf(file: string | undefined, { output, plot }: Options, streams:
 
 /** Runs the command. If it fails on a file that seems to have another layout, that is the advice. */
 function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Options, notes: string[]): Result {
-  const { doubt, labels, signals } = recording;
+  const { doubt } = recording;
   try {
     const input = () => (TRANSFORMS.includes(name) ? onEvenAxis(recording, options, notes) : recording);
     const result: Result = blaming(badData, () => ANALYSES[name](input(), options));
-    if (!labels || (name !== 'smooth' && name !== 'spectrum')) return result;
-    const rows = signals.map((signal) => signal.labels ?? []);
-    return { ...result, sheet: turned(result.sheet, rows, labels.names, labels.before) };
+    return name === 'smooth' || name === 'spectrum' ? { ...result, sheet: turned(result.sheet, recording) } : result;
   } catch (error) {
     if (!(error instanceof Failure && doubt)) throw error;
     throw new Failure(`${error.message.split(/\. |: pass/)[0]}: ${doubt}`, error.status);
@@ -74,7 +72,9 @@ function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Opt
 async function compute(name: CommandName, file: string, options: Options, streams: Streams, progress: Progress) {
   if (name === 'weights') {
     const result = blaming(badCall, () => weightsCommand(options));
-    return { ...result, notes: [result.summary] };
+    // The picture calls the library too, and a refusal must come before any note.
+    const panels = options.plot === undefined ? [] : blaming(badCall, result.panels);
+    return { ...result, panels: () => panels, notes: [result.summary] };
   }
   if (name === 'smooth') checkSmooth(options);
   if (name === 'peaks') checkPeaks(options);
@@ -123,7 +123,7 @@ async function execute(
   );
   const title = file === undefined ? 'Savitzky-Golay weights' : file === '-' ? 'Standard input' : basename(file);
   await writeFiles([
-    ...(svg ? [{ target: svg, pieces: [renderFigure({ title, subtitle: summary, panels })] }] : []),
+    ...(svg ? [{ target: svg, pieces: [renderFigure({ title, subtitle: summary, panels: panels() })] }] : []),
     ...(csv ? [{ target: csv, pieces }] : []),
   ]);
   if (!csv) await pour(pieces, streams.stdout);

@@ -20,7 +20,10 @@ function refuseHoles({ axis, place, excerpt }: Recording, x: Float64Array, usual
     row < 0
       ? `the axis ${axis?.name} lacks as many rows as it has, too many`
       : `${place(row)}: the axis ${axis?.name} ${hole}, too long`;
-  const [first, last] = longestStretch(x, (difference) => difference / usual > Math.min(steps, LONGEST_HOLE.steps));
+  const [first, last] = longestStretch(
+    x.length,
+    (i) => (x[i] - x[i - 1]) / usual > Math.min(steps, LONGEST_HOLE.steps),
+  );
   const dense = last - first > 2 && (x[last] - x[first]) / usual < 1.9 * (last - first);
   const part = dense && excerpt ? `Pass ${excerpt(first, last)} for the longest stretch without one. ` : '';
   throw badData(`${problem} to bridge. ${part}If the rows are in truth evenly spaced, give their --step`);

@@ -1,7 +1,6 @@
 import { fourierSeries, fourierSeries2d } from '../../index.js';
 import { badCall } from '../failure.js';
 import type { Recording } from '../input/recording.js';
-import type { Panel } from '../plot/figure.js';
 import { count, rounded } from '../words.js';
 import { seriesPanel } from './series-panel.js';
 import { type CommonOptions, evenStep, onlySignal, type Result, refuseGaps, rowAxis, titled } from './shared.js';
@@ -39,14 +38,13 @@ export function fourierCommand(recording: Recording, options: FourierOptions): R
     length: a.length,
     row: (k: number) => [k, k / period, ...termCells(a[k], b[k])],
   };
-  const panels: Panel[] = [];
-  if (options.plot !== undefined) {
+  const panels = () => {
     const { axis: x, at } = rowAxis(recording, options);
     const intervals = recording.length - (endpoint ? 1 : 0);
     const interpolates = method === 'dft' && harmonics === undefined;
     const fitted = { samples: signal.values, series, start, intervals, interpolates };
-    panels.push(seriesPanel({ x, y: { label: titled(signal) } }, at, fitted));
-  }
+    return [seriesPanel({ x, y: { label: titled(signal) } }, at, fitted)];
+  };
   const origin = recording.axis?.scale?.calendar ? ` at ${recording.axis.label(0)}` : '';
   const terms = `${count(a.length - 1, 'harmonic')} by ${method === 'dft' ? 'DFT' : "Filon's rule"}, period ${rounded(period)}`;
   return { sheet, summary: `${terms}, start ${rounded(start)}${origin}`, panels };
@@ -72,8 +70,7 @@ function gridCommand(recording: Recording, options: FourierOptions): Result {
     row: (n: number) => [terms[4 * n], terms[4 * n + 1], ...termCells(terms[4 * n + 2], terms[4 * n + 3])],
   };
 
-  const panels: Panel[] = [];
-  if (options.plot !== undefined) {
+  const panels = () => {
     const [row, column] = [length >> 1, width >> 1];
     // Along a line of the grid, the surface's series is that line's own.
     const cut = (side: number, label: string, samples: Float64Array) => {
@@ -82,11 +79,11 @@ function gridCommand(recording: Recording, options: FourierOptions): Result {
       const fitted = { samples, series, start: 0, intervals: samples.length, interpolates: true };
       return seriesPanel(axes, (index) => start[side] + index * step[side], fitted);
     };
-    panels.push(
+    return [
       cut(0, `down ${signals[column].name}`, signals[column].values),
       cut(1, `along ${recording.place(row)}`, data.subarray(row * width, (row + 1) * width)),
-    );
-  }
+    ];
+  };
   const summary = `${count(sheet.length, 'term')} of a ${length} × ${width} grid`;
   return { sheet, summary, panels };
 }

@@ -55,7 +55,7 @@ function search(signal: Signal, recording: Recording, options: PeaksOptions): Fo
   const find = (least: number) =>
     findPeaks(searched, { x, step, start, height, prominence: least, distance, width, minima, backend });
   if (prominence !== undefined) return { signal, searched, prominence, peaks: find(prominence) };
-  return { signal, searched, ...plainPeaks(searched, noiseOf(signal.values, fit, backend), find) };
+  return { signal, searched, ...plainPeaks(searched, noiseOf(signal.values, backend, fit), find) };
 }
 
 /** Whether the signal keeps to the top of its range and dips from there, as a transmission spectrum does. */
@@ -128,7 +128,7 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
       options.prominence === undefined
         ? `The least prominence was set to ${chosen.join(', ')}. --prominence sets another`
         : undefined,
-    panels: options.plot === undefined ? [] : shown.map((each) => panelOf(each, recording, options)),
+    panels: () => shown.map((each) => panelOf(each, recording, options)),
     warnings: dipping.map(
       ({ signal }) => `${listed([signal.name])} mostly dips from a baseline. To find the dips, pass --minima`,
     ),

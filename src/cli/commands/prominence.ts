@@ -13,11 +13,7 @@ const VISIBLE = 0.01;
 const MEDIAN_SIZE = 0.6745;
 
 /** The standard deviation of the noise in a signal, or of what a `fit` leaves of it. */
-export function noiseOf(
-  values: Float64Array,
-  fit: { window: number; degree?: number } | undefined,
-  backend: Backend,
-): number {
+export function noiseOf(values: Float64Array, backend: Backend, fit?: { window: number; degree?: number }): number {
   if (values.length - countGaps(values) < FEWEST_ROWS) return 0;
   const { window, noise, correlation } = leastError(values, { correlation: 'auto', backend });
   const fitted = (samples: number) => smooth(values, { window: samples, missing: 'skip', backend });

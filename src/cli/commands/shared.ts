@@ -26,8 +26,8 @@ export interface Result {
   summary: string;
   /** What came out, where that can be said in a line. */
   finding?: string;
-  /** Empty unless a plot was asked for. */
-  panels: Panel[];
+  /** Called only if a plot was asked for. */
+  panels(): Panel[];
   /** Those that are not text do not apply. */
   warnings?: (string | false | undefined)[];
 }
@@ -71,7 +71,7 @@ export function refuseGaps({ signals, length, place, excerpt }: Recording): void
   const signal = signals.find(({ values }) => values.some(Number.isNaN));
   if (!signal) return;
   const total = signal.values.map((_, row) => signals.reduce((sum, { values }) => sum + 0 * values[row], 0));
-  const [first, last] = longestStretch(total, Number.isNaN);
+  const [first, last] = longestStretch(total.length, (row) => Number.isNaN(total[row] - total[row - 1]));
   const window = signals.reduce((widest, { values }) => Math.max(widest, bridgingWindow(values, 2)), 5);
   const fillable = window <= length && !Number.isNaN(total[0] + total[length - 1]);
   const ways = [

@@ -174,7 +174,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     options.despike !== undefined && `${count(spikes, 'spike')} taken out`,
   ];
   const summary = [summarise(signals, fits, options), ...extras].filter(Boolean).join(', ');
-  return { sheet, summary, finding: reason, panels, warnings };
+  return { sheet, summary, finding: reason, panels: () => panels, warnings };
 }
 
 function summarise(signals: readonly Signal[], fits: readonly Fit[], options: SmoothOptions): string {

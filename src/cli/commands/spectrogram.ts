@@ -1,7 +1,6 @@
 import { spectrogram } from '../../index.js';
 import { extentOf } from '../extent.js';
 import type { Recording } from '../input/recording.js';
-import type { Panel } from '../plot/figure.js';
 import { count } from '../words.js';
 import { onlySignal, type Result, rowAxis, titled } from './shared.js';
 import { describeMethod, frequencyUnit, type SpectrumOptions, spectrumSettings } from './spectrum.js';
@@ -34,8 +33,7 @@ export function spectrogramCommand(recording: Recording, options: SpectrumOption
     row: (row: number) => [timeAt(row), ...data.subarray(row * bins, (row + 1) * bins)],
   };
 
-  const panels: Panel[] = [];
-  if (options.plot !== undefined) {
+  const panels = () => {
     const levels = options.decibels
       ? data
       : data.map((value) => (options.scale === 'amplitude' ? 20 : 10) * Math.log10(value));
@@ -55,8 +53,8 @@ export function spectrogramCommand(recording: Recording, options: SpectrumOption
       y: [-bin / 2, frequency[bins - 1] + bin / 2],
       label: `dB, ${options.scale} of ${titled(signal)}`,
     } as const;
-    panels.push({ x, y: { label: `frequency (${frequencyUnit(recording, options)})` }, series: [], image });
-  }
+    return [{ x, y: { label: `frequency (${frequencyUnit(recording, options)})` }, series: [], image }];
+  };
   const empty = time.filter((_, row) => Number.isNaN(data[row * bins])).length;
   const origin = scale?.calendar
     ? `, time in ${recording.axis?.unit === 's' ? 'seconds' : 'days'} from ${recording.axis?.label(0)}`

@@ -1,6 +1,6 @@
 import { spectrum } from '../../index.js';
 import { badData } from '../failure.js';
-import type { Recording } from '../input/recording.js';
+import type { Recording, Signal } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
 import { type CommonOptions, evenStep, MAX_PLOTTED, type Result, refuseGaps, stepUnit, titled } from './shared.js';
@@ -71,7 +71,7 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
     ({ peak }) => peak && describePeak(peak, frequency[1], unit, periodUnit(recording, options)),
   );
 
-  const panels = spectra.slice(0, options.plot === undefined ? 0 : MAX_PLOTTED).map((signal, i): Panel => {
+  const panelOf = (signal: Signal, i: number): Panel => {
     const [peak, { name, values }] = [findings[i].peak?.bin ?? 0, signal];
     // On a linear axis, a low peak would be lost against the frame.
     const low = peak > 0 && peak < frequency.length / 50;
@@ -84,7 +84,8 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
       series: [{ x: frequency, y: values }],
       marks: peak ? [{ x: frequency[peak], y: values[peak], label: labels[i] ?? '' }] : [],
     };
-  });
+  };
+  const panels = () => spectra.slice(0, MAX_PLOTTED).map(panelOf);
   const found = labels.map(
     (label, i) => (label ?? 'none stands out') + (spectra.length > 1 ? ` in ${listed([spectra[i].name])}` : ''),
   );

@@ -1,7 +1,7 @@
 import { exactWeights, smoothingWeights, weightTable } from '../../index.js';
 import { badCall } from '../failure.js';
 import type { Cell } from '../output/csv.js';
-import type { Series } from '../plot/figure.js';
+import type { Panel, Series } from '../plot/figure.js';
 import { MAX_PLOTTED, type Result } from './shared.js';
 import type { FitOptions } from './smooth.js';
 
@@ -17,11 +17,7 @@ const MAX_TABLE_WINDOW = 10_001;
 /** How far the sample at `index` is from the one being estimated. */
 const offsetOf = (index: number, window: number, lag = Math.floor((window - 1) / 2)) => index + lag - window + 1;
 
-function plotOf(
-  windows: readonly number[],
-  { plot, degree, derivative, step, lag, taper }: WeightsOptions,
-): Result['panels'] {
-  if (plot === undefined) return [];
+function plotOf(windows: readonly number[], { degree, derivative, step, lag, taper }: WeightsOptions): Panel[] {
   const series = windows.flatMap((window): Series[] => {
     const y = smoothingWeights({ window, degree, derivative, step, lag, taper });
     const points = { x: (index: number) => offsetOf(index, window, lag), y };
@@ -49,10 +45,8 @@ function tableOf(options: WeightsOptions): Result {
   const length = windows.reduce((sum, window) => sum + window, 0);
   const sheet = { header: ['window', 'offset', 'numerator', 'denominator'], length, row: () => next.next().value };
   const stride = Math.ceil(windows.length / MAX_PLOTTED);
-  const panels = plotOf(
-    windows.filter((_, i) => (windows.length - 1 - i) % stride === 0),
-    { ...options, degree },
-  );
+  const shown = windows.filter((_, i) => (windows.length - 1 - i) % stride === 0);
+  const panels = () => plotOf(shown, { ...options, degree });
   return { sheet, summary: `Windows up to ${maxWindow}, degree ${degree}, derivative ${derivative}`, panels };
 }
 
@@ -68,5 +62,5 @@ export function weightsCommand(options: WeightsOptions): Result {
   const header = exact ? ['offset', 'numerator', 'denominator'] : ['offset', 'weight'];
   const row = (i: number) => [offsetOf(i, window, lag), weights[i], ...(exact ? [exact.denominator] : [])];
   const summary = `Window ${window}, degree ${degree}, derivative ${derivative}`;
-  return { sheet: { header, length: window, row }, summary, panels: plotOf([window], options) };
+  return { sheet: { header, length: window, row }, summary, panels: () => plotOf([window], options) };
 }

@@ -138,18 +138,18 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
   return { ...best, window, remarks, doubt: doubtOf() };
 }
 
-function choiceFor({ name, values, weights }: Signal, place: Recording['place'], options: WindowOptions): Choice {
+function choiceFor({ name, values, weights }: Signal, place: Recording['place'], options: WindowOptions) {
   const cannotChoose = (reason: string) => badData(`cannot choose a window for ${name}: ${reason}. Pass --window`);
   const counted = weights ? values.map((value, row) => (weights[row] > 0 ? value : Number.NaN)) : values;
-  return blaming(cannotChoose, () => choose(counted, place, options));
+  return { name, ...blaming(cannotChoose, () => choose(counted, place, options)) };
 }
 
-function explain(choices: readonly Choice[], names: readonly string[], length: number, options: WindowOptions) {
+function explain(choices: readonly (Choice & { name: string })[], length: number, options: WindowOptions) {
   const shown = choices.slice(0, MAX_PLOTTED);
   /** Each different text once, with the signals that it holds for unless that is all of them. */
   const grouped = (textsOf: (choice: Choice) => string[]) =>
     Array.from(new Set(shown.flatMap(textsOf)), (text) => {
-      const holders = names.filter((_, i) => i < shown.length && textsOf(shown[i]).includes(text));
+      const holders = shown.filter((choice) => textsOf(choice).includes(text));
       return holders.length < choices.length ? `${text} (${listed(holders)})` : text;
     });
   const aim = options.derivative > 0 ? `derivative ${options.derivative}` : 'the values';
@@ -159,8 +159,8 @@ function explain(choices: readonly Choice[], names: readonly string[], length: n
       ? `given as ${options.correlation}`
       : `estimated at ${estimates.join(', ')}`;
   const sampled = isLong(length) ? ` of ${STRETCHES} stretches` : '';
-  const doubts = choices.flatMap(({ window, doubt }, i) =>
-    doubt ? [`window ${window} for ${listed([names[i]])} is in doubt: ${doubt}`] : [],
+  const doubts = choices.flatMap(({ name, window, doubt }) =>
+    doubt ? [`window ${window} for ${listed([name])} is in doubt: ${doubt}`] : [],
   );
   return {
     reason: [
@@ -174,13 +174,8 @@ function explain(choices: readonly Choice[], names: readonly string[], length: n
 /** A window for each signal, a note on how they were chosen, and warnings. The rows of a matrix share one window. */
 export function chooseWindows({ signals, labels, length, place }: Recording, options: WindowOptions) {
   const stride = labels ? Math.ceil(signals.length / ROWS_ASKED) : 1;
-  const asked = signals.filter((_, i) => i % stride === 0);
-  const choices = asked.map((signal) => choiceFor(signal, place, options));
-  const names = asked.map(({ name }) => name);
-  if (!labels) return { windows: choices.map(({ window }) => window), ...explain(choices, names, length, options) };
+  const choices = signals.filter((_, i) => i % stride === 0).map((signal) => choiceFor(signal, place, options));
+  if (!labels) return { windows: choices.map(({ window }) => window), ...explain(choices, length, options) };
   const median = choices.toSorted((a, b) => a.window - b.window)[(choices.length - 1) >> 1];
-  return {
-    windows: signals.map(() => median.window),
-    ...explain([median], [names[choices.indexOf(median)]], length, options),
-  };
+  return { windows: signals.map(() => median.window), ...explain([median], length, options) };
 }

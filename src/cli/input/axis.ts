@@ -134,7 +134,7 @@ function readNumbers(cells: AxisCells, x: Float64Array): Reading {
 
 /** The longest ordered stretch, without a row at either end that stands apart from an otherwise even axis. */
 function soundRows({ x, spacing: { step } }: Reading): [first: number, last: number] {
-  const [first, last] = longestStretch(x, (difference) => difference * step < 0);
+  const [first, last] = longestStretch(x.length, (row) => (x[row] - x[row - 1]) * step < 0);
   const jumps = (row: number) => Number(Math.abs(x[row] - x[row - 1]) > 3.5 * Math.abs(step));
   const [from, to] = [first + jumps(first + 1), last - jumps(last)];
   const trimmed = to - from < last - first && to - from > 3 && !spacingOf(x.subarray(from, to + 1)).fault;

@@ -13,6 +13,7 @@ export async function readRecording(source: Source, options: ReadOptions): Promi
   const refused = format.refuses.find((option) => options[option] !== undefined);
   if (refused) throw badCall(`--${refused} does not apply to ${format.name}: leave it out`);
   const recording = await format.read(source, options);
+  if (options.x === 'none' && !options.rows) recording.axis = undefined;
   markGaps(recording, options.na);
   return recording;
 }

@@ -47,11 +47,11 @@ export function stepsNear(x: Float64Array, step: number): { count: number; mean:
   return { count, mean: sum / count };
 }
 
-/** The first and last row of the longest stretch in which no difference `breaks`. */
-export function longestStretch(x: Float64Array, breaks: (difference: number) => boolean): [number, number] {
+/** The first and last row of the longest stretch in which no row `breaks` with the one before it. */
+export function longestStretch(length: number, breaks: (row: number) => boolean): [number, number] {
   let best: [number, number] = [0, 0];
-  for (let first = 0, row = 1; row <= x.length; row++) {
-    if (row < x.length && !breaks(x[row] - x[row - 1])) continue;
+  for (let first = 0, row = 1; row <= length; row++) {
+    if (row < length && !breaks(row)) continue;
     if (row - 1 - first > best[1] - best[0]) best = [first, row - 1];
     first = row;
   }

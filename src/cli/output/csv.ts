@@ -1,4 +1,5 @@
 // Results as CSV. Numbers take the shortest form that reads back as the same double.
+import type { Recording } from '../input/recording.js';
 import { PLAIN } from '../input/text/numbers.js';
 
 export type Cell = number | bigint | string;
@@ -37,24 +38,22 @@ export function* csvPieces({ header, length, row }: Sheet, onRow?: (done: number
   yield piece;
 }
 
-/** A sheet of an axis and its signals, turned so that each signal is a row among its `labels`. */
-export function turned(
-  sheet: Sheet,
-  labels: readonly (readonly string[])[],
-  names: readonly string[],
-  before: number,
-): Sheet {
+/** A sheet of an axis and its signals, turned so that each signal is a row among its labels, if it was read so. */
+export function turned(sheet: Sheet, { signals, labels }: Recording): Sheet {
+  if (!labels) return sheet;
+  const { names, before } = labels;
   const among = <T>(cells: readonly string[], values: Iterable<T>) => [
     ...cells.slice(0, before),
     ...values,
     ...cells.slice(before),
   ];
-  const data = new Float64Array(labels.length * sheet.length);
+  const data = new Float64Array(signals.length * sheet.length);
   const axis = Array.from({ length: sheet.length }, (_, sample) => {
     const cells = sheet.row(sample);
-    for (let row = 0; row < labels.length; row++) data[row * sheet.length + sample] = Number(cells[row + 1]);
+    for (let row = 0; row < signals.length; row++) data[row * sheet.length + sample] = Number(cells[row + 1]);
     return String(cells[0]);
   });
-  const row = (index: number) => among(labels[index], data.subarray(index * sheet.length, (index + 1) * sheet.length));
-  return { header: among(names, axis), length: labels.length, row };
+  const row = (index: number) =>
+    among(signals[index].labels ?? [], data.subarray(index * sheet.length, (index + 1) * sheet.length));
+  return { header: among(names, axis), length: signals.length, row };
 }

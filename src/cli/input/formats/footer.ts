@@ -14,19 +14,14 @@ function linesFlag(from: number, to: number, header?: number): string {
 }
 
 /** Holds only the lines, so that the reader's columns can be freed. */
-export function placesIn(
-  lines: LineStore,
-  length: number,
-  header: number | undefined,
-  options: ReadOptions,
-): Required<Places> {
+export function placesIn(lines: LineStore, header: number | undefined, options: ReadOptions): Required<Places> {
   const range = rangeOf(options);
   return {
     place: (row) => `line ${lines.at(row)}`,
     excerpt: (first, last) =>
       linesFlag(
         first > 0 ? lines.at(first) : range.from,
-        last < length - 1 ? lines.at(last) : range.to,
+        last < lines.length - 1 ? lines.at(last) : range.to,
         first > 0 ? header : options.header,
       ),
     remedy: (row) =>

@@ -77,13 +77,13 @@ class Block {
   }
 
   read(text: string, line: number): void {
-    const { ordinates, pairs, length } = this;
+    const { ordinates, pairs } = this;
     if (ordinates) ordinates.read(text, line);
     else
       for (const number of plainNumbers(text, line))
         pairs[pairs.numbers % 2 ? 'y' : 'x'].set(pairs.numbers++ >> 1, number);
     if (this.length > MAX_POINTS) throw badData(`line ${line} passes the limit of ${count(MAX_POINTS, 'point')}`);
-    for (let row = length; row < this.length; row++) this.lines.set(row, line);
+    while (this.lines.length < this.length) this.lines.push(line);
     if (this.table) this.table.to = line;
   }
 
@@ -164,12 +164,11 @@ async function findSpectrum(source: Source, options: ReadOptions): Promise<Block
 async function readJcamp(source: Source, options: ReadOptions): Promise<Recording> {
   const recording = (await findSpectrum(source, options)).recording(options);
   const columns = [recording.axis ?? { name: 'x' }, ...recording.signals];
-  const timeless = options.x === 'none';
-  const [x] = findColumns(columns, timeless || options.x === undefined ? ['1'] : [options.x]);
+  const [x] = findColumns(columns, options.x === 'none' || options.x === undefined ? ['1'] : [options.x]);
   if (x !== columns[0] || findColumns(columns, options.column).includes(x)) {
     throw badCall('a JCAMP-DX file has one axis and one signal: leave out --x and --column');
   }
-  return timeless ? { ...recording, axis: undefined } : recording;
+  return recording;
 }
 
 export const jcamp: Format = {

@@ -28,7 +28,6 @@ interface Reader {
 }
 
 export class RowReader {
-  private length = 0;
   private readonly lines = new LineStore();
   private readonly skipped = { comments: 0, blank: 0 };
   private readonly selection: Selection;
@@ -95,14 +94,15 @@ export class RowReader {
 
   finish(): Recording {
     if (this.open) throw unclosed(this.open.line);
-    const { layout, selection, length, skipped, footer, options } = this;
+    const { layout, selection, skipped, footer, options } = this;
+    const { length } = this.lines;
     const warnings = footer?.close() ?? [];
     const numbers = new Map(this.readers.map(({ column, store }) => [column, store]));
     const texts = new Map(this.texts.map(({ column, store }) => [column, store.at.bind(store)]));
     const valuesOf = (column: Column) =>
       numbers.get(column)?.isEmpty === false ? numbers.get(column)?.take(length) : undefined;
     const textOf = ([column]: readonly Column[]) => texts.get(column) ?? (() => '');
-    const places = placesIn(this.lines, length, layout.headerLine, options);
+    const places = placesIn(this.lines, layout.headerLine, options);
     const recording = recordingOf({ columns: layout.columns, selection, length, valuesOf, textOf, ...places }, options);
 
     const styles = this.readers.map(({ style }) => style);
@@ -162,21 +162,21 @@ export class RowReader {
   /** Whether the current row goes back along an axis of numbers. */
   private startsOver(): boolean {
     const { store, value = 0 } = this.readers.find(({ column }) => column === this.selection.axis[0]) ?? {};
-    const x = store?.take(this.length) ?? [];
-    return (value - x[this.length - 1]) * (x[this.length - 1] - x[0]) < 0;
+    const x = store?.take(this.lines.length) ?? [];
+    return (value - x[this.lines.length - 1]) * (x[this.lines.length - 1] - x[0]) < 0;
   }
 
   /** Takes a line that is no proper row as part of the footer, or reports it. */
   private reject(cells: string[], text: string, line: number, problem: string): void {
     checkWidth(cells, line);
-    const { lines, length, layout } = this;
+    const { lines, layout } = this;
     const header = layout.headerLine ? ` --header ${layout.headerLine}` : '';
-    if (length === 0) throw badData(`${problem}. If the line is not data, pass --skip ${line}${header}`);
+    if (lines.length === 0) throw badData(`${problem}. If the line is not data, pass --skip ${line}${header}`);
     const row = { line, text, cells, kinds: cells.map(this.kindOf) };
     if (this.footer) this.footer.add(row);
     else {
-      const apart = this.blanks + this.emptyRows.length >= (length > 1 ? lines.at(1) - lines.at(0) : 1);
-      this.footer = new Footer(row, problem, apart, lines.at(length - 1), layout, this.options);
+      const apart = this.blanks + this.emptyRows.length >= (lines.length > 1 ? lines.at(1) - lines.at(0) : 1);
+      this.footer = new Footer(row, problem, apart, lines.at(lines.length - 1), layout, this.options);
     }
   }
 
@@ -221,8 +221,8 @@ export class RowReader {
   }
 
   private store(cells: string[], line: number): void {
-    if (this.emptyRows.length > 0) for (const each of this.emptyRows.splice(0)) this.lines.set(this.length++, each);
-    if (this.blanks > 0) this.firstBlank ||= this.length;
+    if (this.emptyRows.length > 0) for (const each of this.emptyRows.splice(0)) this.lines.push(each);
+    if (this.blanks > 0) this.firstBlank ||= this.lines.length;
     this.skipped.blank += this.blanks;
     this.blanks = 0;
     for (const reader of this.readers) {
@@ -231,10 +231,10 @@ export class RowReader {
         const cell = cells[column.index] ?? '';
         if (!this.isGap(cell)) reader.word ??= { cell, line };
       } else if (word) throw badData(`line ${word.line}${notNumber(column, word.cell, '')}`);
-      else store?.set(this.length, value);
+      else store?.set(this.lines.length, value);
     }
     for (const text of this.texts) text.store.push(text.textIn(cells));
-    this.lines.set(this.length++, line);
+    this.lines.push(line);
   }
 }
 

@@ -82,8 +82,7 @@ function parseFormat(format: Buffer) {
 async function readWav(source: Source, options: ReadOptions): Promise<Recording> {
   if (source.opening.toString('latin1', 0, 4) === 'RIFX')
     throw badData('the WAV file is big-endian: convert it to plain WAV');
-  const timeless = options.x === 'none';
-  if (options.x !== undefined && !timeless) throw badCall('the axis of a WAV file is its time: leave out --x');
+  if ((options.x ?? 'none') !== 'none') throw badCall('the axis of a WAV file is its time: leave out --x');
   const { format, data, promised = 0 } = findChunks(await wholeOf(source, 'WAV', MAX_WAV_MIB));
   const { channels, rate, frameBytes, sampleBytes, read, name } = parseFormat(format);
   const length = Math.floor(data.length / frameBytes);
@@ -105,7 +104,7 @@ async function readWav(source: Source, options: ReadOptions): Promise<Recording>
   const axis = { name: 'time', unit: 's', label: (row: number) => String(position(row)), scale: { position, step } };
   const promisedFrames = count(Math.floor(promised / frameBytes), 'frame');
   const warnings = promised > data.length ? [`the WAV file is cut short: its header promises ${promisedFrames}`] : [];
-  return { length, signals, axis: timeless ? undefined : axis, place, remarks: [`${name} at ${rate} Hz`], warnings };
+  return { length, signals, axis, place, remarks: [`${name} at ${rate} Hz`], warnings };
 }
 
 export const wav: Format = {

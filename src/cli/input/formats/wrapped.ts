@@ -10,7 +10,6 @@ import { rangeOf } from '../text/lines.js';
 import { LineStore, NumberStore } from '../text/stores.js';
 
 export class WrappedReader {
-  private length = 0;
   private lineCount = 0;
   private readonly values = new NumberStore();
   private readonly lines = new LineStore();
@@ -36,31 +35,28 @@ export class WrappedReader {
         const way = cell === cells[0] ? `, or pass --lines ${from}:${line - 1} if the values end above it` : '';
         throw badData(`line ${line}: ${quoted(cell)} is not a finite number. Correct it${way}`);
       }
-      this.lines.set(this.length, line);
-      this.values.set(this.length++, Number.isFinite(value) ? value : Number.NaN);
+      this.values.set(this.lines.length, Number.isFinite(value) ? value : Number.NaN);
+      this.lines.push(line);
     }
     if (width > 0) this.lineCount++;
   }
 
   finish(): Recording {
-    const { length, lines, layout, options } = this;
+    const { lines, layout, options } = this;
+    const { length } = lines;
     const range = layout.wrapped?.range;
     if (range && range.points !== length) {
       const way = `pass --skip ${range.line}${range.points === this.lineCount ? ' to read a row from each line' : ' --wrapped to read them without it'}`;
       const promise = `as a start, a step and an end, it promises ${count(range.points, 'value')}`;
       throw badData(`line ${range.line}: ${promise}, but ${length} follow. Correct it, or ${way}`);
     }
-    const timeless = options.x === 'none';
-    if ((options.x !== undefined && !timeless) || options.column.length > 0 || options.weights !== undefined) {
+    if ((options.x ?? 'none') !== 'none' || options.column.length > 0 || options.weights !== undefined) {
       throw badCall('the values run along the lines, so there are no columns to choose from');
     }
     return {
       length,
       signals: [{ name: 'value', values: this.values.take(length) }],
-      axis:
-        range && !timeless
-          ? { ...evenAxis('x', undefined, range.start, range.step), remark: `line ${range.line}` }
-          : undefined,
+      axis: range && { ...evenAxis('x', undefined, range.start, range.step), remark: `line ${range.line}` },
       place: (row) => `line ${lines.at(row)}`,
       remarks: [`one series along ${count(this.lineCount, 'line')} from line ${layout.firstLine}`],
       warnings: [],

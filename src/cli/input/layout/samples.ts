@@ -1,6 +1,7 @@
 // A table with one signal in each row: which columns hold the samples, and what their names say of the axis.
 import type { AxisCells } from '../axis.js';
 import type { Column } from '../columns.js';
+import { longestStretch } from '../spacing.js';
 import { dateTest, parseClock } from '../text/dates.js';
 import { isCounter } from './roles.js';
 
@@ -20,13 +21,9 @@ export function sampleColumns(columns: readonly Column[]): Column[] {
   const numeric = columns.filter(({ kind, named }) => kind === 'number' || (kind === 'gap' && named));
   const isDate = dateTest();
   const forms = numeric.map((column) => parseName(column, isDate)?.form);
-  let best: Column[] = [];
-  for (let first = 0, end = 1; end <= numeric.length; end++) {
-    if (forms[end] === forms[first] && numeric[end]?.index === numeric[end - 1].index + 1) continue;
-    if (forms[first] && end - first > best.length) best = numeric.slice(first, end);
-    first = end;
-  }
-  if (2 * best.length > numeric.length) return best;
+  const breaks = (i: number) => !forms[i] || forms[i] !== forms[i - 1] || numeric[i].index !== numeric[i - 1].index + 1;
+  const [first, last] = longestStretch(numeric.length, breaks);
+  if (2 * (last + 1 - first) > numeric.length) return numeric.slice(first, last + 1);
   const isIndex = (column: Column) => isCounter(column) && (column.named || columns.some(({ named }) => named));
   return numeric.length > 1 && isIndex(numeric[0]) ? numeric.slice(1) : numeric;
 }

@@ -49,11 +49,7 @@ export function unlabelledSeries({ axis, signals }: Selection): Column | undefin
 }
 
 /** The series that `labelOf` names, if each runs one way without a repeat, and they share positions or are `apart`. */
-function groupRows(
-  x: Float64Array,
-  labelOf: (row: number) => string,
-  apart: boolean,
-): Omit<Series, 'keys'> | undefined {
+function groupRows(x: Float64Array, labelOf: (row: number) => string, apart: boolean) {
   const groups = new Map<string, number[]>();
   let sign = 0;
   for (let row = 0; row < x.length; row++) {

@@ -56,9 +56,11 @@ export class TextStore {
 
 /** The line of each row, kept only where it breaks the rhythm of the rows before it. */
 export class LineStore {
+  length = 0;
   private readonly runs: { row: number; line: number; stride: number }[] = [];
 
-  set(row: number, line: number): void {
+  push(line: number): void {
+    const row = this.length++;
     const run = this.runs[this.runs.length - 1];
     if (run?.row === row - 1) run.stride = line - run.line;
     else if (!run || line !== run.line + run.stride * (row - run.row)) this.runs.push({ row, line, stride: 1 });
