@@ -2,6 +2,7 @@ export { activeBackend } from './backend/active.js';
 export type { Backend } from './backend/select.js';
 export { createWorkspace, type Workspace } from './backend/workspace.js';
 export type { Grid, GridResult } from './core/grid.js';
+export type { Positions } from './core/positions.js';
 export type { ResultOf, Samples } from './core/samples.js';
 export { stepOf } from './core/step-of.js';
 export * from './fourier/index.js';

@@ -1,6 +1,7 @@
 // The lists that a tile's fits are planned with: of its runs, and of its windows. Cost: one pass each.
-import { WINDOW_BYTES } from '../../src/backend/weighted-job';
+import * as Job from '../../src/backend/weighted-job';
 import { doubles } from './lanes';
+import { blank, counts } from './weighted';
 
 /** Whether any of `count` doubles is NaN, or they hold infinities of both signs. */
 export function holdsNaN(values: usize, count: i32): bool {
@@ -60,8 +61,41 @@ export function listRuns(samples: usize, count: i32, lines: i32, positions: usiz
 export function listWindows(start: i32, end: i32, startStep: i32, endStep: i32, target: i32, output: i32, count: i32, list: usize): void {
   const step = i32x4(startStep, endStep, 1, 1);
   let window = i32x4(start, end, target, output);
-  for (const last = list + WINDOW_BYTES * count; list < last; list += WINDOW_BYTES) {
+  for (const last = list + Job.WINDOW_BYTES * count; list < last; list += Job.WINDOW_BYTES) {
     v128.store(list, window);
     window = i32x4.add(window, step);
   }
+}
+
+/** A bit for each of four positions that is further than `reach` from `x`. */
+function beyond(positions: usize, x: v128, reach: v128): i32 {
+  const first = f64x2.gt(f64x2.abs(f64x2.sub(v128.load(positions), x)), reach);
+  const second = f64x2.gt(f64x2.abs(f64x2.sub(v128.load(positions, 16), x)), reach);
+  return i64x2.bitmask(first) | (i64x2.bitmask(second) << 2);
+}
+
+// biome-ignore format: a line for each argument would hide the loop
+export function listSpans(job: usize, low: i32, high: i32, centred: bool, row: i32, output: i32, count: i32, list: usize): void {
+  const positions = load<usize>(job, Job.JOB_POSITIONS);
+  const reach = v128.load64_splat(job, Job.JOB_REACH);
+  for (let i = 0, start = low, end = row; i < count; i++, row++, list += Job.WINDOW_BYTES) {
+    const x = v128.load64_splat(positions + doubles(row));
+    // A bound moves by a few samples at random, so they are counted four at a time: a branch on each would be mispredicted.
+    for (let moved = 4; moved === 4; start += moved) moved = ctz(~inline.always(beyond(positions + doubles(start), x, reach)));
+    for (let moved = 4; centred && moved === 4 && end < high; end += moved) moved = ctz(16 | inline.always(beyond(positions + doubles(end), x, reach)));
+    v128.store(list, i32x4(start, centred ? min(end, high) : row + 1, row, output + i));
+  }
+}
+
+export function dropSparse(job: usize, list: usize, count: i32): i32 {
+  let kept = 0;
+  // `present` of the samples from `start` up to `end` count.
+  for (let i = 0, start = load<i32>(list), end = start, present = 0; i < count; i++) {
+    const window = list + Job.WINDOW_BYTES * i;
+    while (end < load<i32>(window, Job.WINDOW_END)) present += i32(counts(job, end++));
+    while (start < load<i32>(window, Job.WINDOW_START)) present -= i32(counts(job, start++));
+    if (present < load<i32>(job, Job.JOB_MIN_SAMPLES)) blank(job, window);
+    else v128.store(list + Job.WINDOW_BYTES * kept++, v128.load(window));
+  }
+  return kept;
 }

@@ -29,7 +29,13 @@ function weightAt(job: usize, index: i32): f64 {
   return weights ? load<f64>(weights + doubles(index)) : 1;
 }
 
-function counts(job: usize, index: i32): bool {
+/** Says that a window has no estimate. */
+export function blank(job: usize, window: usize): void {
+  const offset = load<usize>(job, Job.JOB_STRIDE) * load<i32>(window, Job.WINDOW_OUTPUT);
+  store<f64>(load<usize>(job, Job.JOB_ESTIMATES) + offset, Number.NaN);
+}
+
+export function counts(job: usize, index: i32): bool {
   const missing = load<i32>(job, Job.JOB_SKIP) && Number.isNaN(sampleAt(job, index));
   return !missing && weightAt(job, index) !== 0;
 }
@@ -123,10 +129,7 @@ export function fitWeighted(job: usize, list: usize, count: i32): i32 {
     lowest = max(lowest, low);
     while (lowest < firstEnd && !counts(job, lowest)) lowest++;
     if (lowest >= firstEnd) {
-      store<f64>(
-        load<usize>(job, Job.JOB_ESTIMATES) + load<usize>(job, Job.JOB_STRIDE) * load<i32>(first, Job.WINDOW_OUTPUT),
-        Number.NaN,
-      );
+      blank(job, first);
       continue;
     }
     let pivot = firstEnd - 1;

@@ -39,6 +39,12 @@ export interface SmoothingKernels {
   /** Lists the `count` windows of a stretch, as weighted-job.ts lays them out. */
   listWindows(start: number, end: number, startStep: number, endStep: number, target: number, output: number, count: number, list: number): void;
 
+  /** Lists the spans of `count` outputs from sample `row` on, within samples `low … high − 1`: trailing, unless `centred`. */
+  listSpans(job: number, low: number, high: number, centred: boolean, row: number, output: number, count: number, list: number): void;
+
+  /** Gives NaN to the listed windows in which too few samples count, takes them off the list, and returns how many are left. */
+  dropSparse(job: number, list: number, count: number): number;
+
   /**
    * Fits `count` listed windows of any lengths, neither of whose bounds ever falls. An estimate is NaN where no sample counts
    * on one side of its target. Windows that it cannot vouch for are refused: it moves them to the front of the list, leaves

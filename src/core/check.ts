@@ -7,6 +7,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   edges: 'mode pad padding',
   fill: 'cval padvalue',
   lag: 'pos delay',
+  span: 'duration period interval width timewindow',
+  minSamples: 'minperiods mincount minobs minpoints',
   missing: 'nanpolicy',
   sampleRate: 'fs rate',
   segment: 'nperseg',

@@ -43,8 +43,10 @@ export function readSignal(check: Check, options: JobOptions | undefined): Abort
 
 /** The tasks that smooth lines of a checked job. */
 function lineTasks({ settings, samples, result }: SmoothJob, layout: Layout, stage: Stage): Task[] {
-  const { x, weights } = settings;
-  const staged = { ...settings, x: x && stage.input(x), weights: weights && stage.input(weights) };
+  const [x, remainders, weights] = [settings.x, settings.remainders, settings.weights].map(
+    (each) => each && stage.input(each),
+  );
+  const staged = { ...settings, x, remainders, weights };
   return axisTasks(staged, stage.input(samples, result), stage.output(result), layout, stage.threads);
 }
 

@@ -1,7 +1,7 @@
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
+import { checkPositions } from '../core/positions.js';
 import { isSamples, type NumericArray, readSamples, type Samples } from '../core/samples.js';
-import { checkPositions } from '../smoothing/weighted/options.js';
 import { Crossings } from './crossings.js';
 import { Extrema } from './extrema.js';
 import { prominencesOf } from './prominence.js';
@@ -70,7 +70,7 @@ function readAxis(check: Check, { x, step, start }: FindPeaksOptions, length: nu
     check.range(`x must have the length of y, ${length}, got ${x.length}`);
   }
   const positions = readSamples(check, 'x', x);
-  checkPositions(check, positions, 0);
+  checkPositions(check, { x: positions, remainders: undefined });
   return listedAxis(positions);
 }
 

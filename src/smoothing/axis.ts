@@ -61,7 +61,7 @@ export function readAxisJob(check: Check, grid: unknown, options: Partial<Smooth
   checkWeighted(check, options, given, layout.rows);
   const out = readOut(check, 'out', options.out, like, layout.slabs * rows * layout.lines);
   const samples = read();
-  const settings = readWeighted(check, options, given, out);
+  const settings = readWeighted(check, options, given, layout.rows, out);
   shape[axis] = rows;
   return { settings, samples, layout, result: out ?? resultFor(samples, sizeOf(shape)), shape };
 }

@@ -1,4 +1,5 @@
 import { Check } from '../core/check.js';
+import { originAt, type Positions, readAxis, readPosition } from '../core/positions.js';
 import {
   builtIn,
   isFloat32,
@@ -11,7 +12,8 @@ import {
 import { foldedEstimate, isInReportRange } from './even/folded-sum.js';
 import { readSettings, type Settings } from './options.js';
 import { extendsRuns, smoothRange } from './signal.js';
-import { checkWeighted, readWeighted, WEIGHTED_OPTIONS, type WeightedOptions } from './weighted/options.js';
+import { countSpan } from './span.js';
+import { checkWeighted, WEIGHTED_OPTIONS, type WeightedOptions, withSamples } from './weighted/options.js';
 import { checkLength, extendedIndex, firstOutput, reachEnd, reachStart } from './window.js';
 
 /** Notes an index that has no output. Where another argument is bad, it checks as much as it still can. */
@@ -54,16 +56,27 @@ function runAround(check: Check, y: Samples, index: number, { window, edges }: S
   return [low, high];
 }
 
+/** The samples in the span of `index`, and on each side the next, which shows where the span ends. */
+function spanAround(check: Check, x: Positions, index: number, { span, lag }: Settings): [first: number, end: number] {
+  const origin = originAt(x, index);
+  const at = readPosition(check, 'x', x, index, origin);
+  const within = (i: number): boolean => Math.abs(readPosition(check, 'x', x, i, origin) - at) <= (span?.reach ?? 0);
+  let [first, last] = [index, index];
+  while (first > 0 && within(first)) first--;
+  while (lag > 0 && last < x.length - 1 && within(last)) last++;
+  return [first, last + 1];
+}
+
 /** The estimate at `position` among the samples that it depends on. */
 function estimate(settings: Settings, samples: NumericArray, position: number): number {
-  const { x, weights, missing } = settings;
-  if (!x && !weights && missing !== 'split' && isInReportRange(settings, position)) {
+  const { x, weights, missing, edges } = settings;
+  if (!x && !weights && missing !== 'split' && edges !== 'shrink' && isInReportRange(settings, position)) {
     const value = foldedEstimate(settings, samples, position);
     // Gaps, infinities and overflow all show here, and the general method has the rules for them.
     if (Number.isFinite(value)) return value;
   }
   const out = new Float64Array(1);
-  smoothRange({ ...settings, edges: 'fit' }, samples, position, position + 1, out);
+  smoothRange({ ...settings, edges: edges === 'shrink' ? edges : 'fit' }, samples, position, position + 1, out);
   return out[0];
 }
 
@@ -84,6 +97,8 @@ export function smoothAt(y: Samples, index: number, options: WeightedOptions): n
   const length = isSamples(check, 'y', y) ? y.length : Number.NaN;
   checkIndex(check, index, settings, length);
   checkWeighted(check, given, settings, length);
+  const { x, weights, step } = given;
+  if (settings.span && !x && check.count === 0) settings = countSpan(check, settings, step ?? 1, length);
   check.done();
 
   let [low, high] = [0, length];
@@ -92,19 +107,17 @@ export function smoothAt(y: Samples, index: number, options: WeightedOptions): n
     if (low === high) return Number.NaN;
     settings = { ...settings, missing: 'propagate' };
   }
-  const first = low + reachStart(settings, index - low, high - low);
-  const end = low + reachEnd(settings, index - low, high - low);
+  const [first, end] =
+    x && settings.span
+      ? spanAround(check, x, index, settings)
+      : [low + reachStart(settings, index - low, high - low), low + reachEnd(settings, index - low, high - low)];
   const read = (name: string, values: Samples): NumericArray =>
     readRange(check, name, values, first, end, low, high, settings);
   const samples = read('y', y);
-  const { x, weights } = given;
-  settings = readWeighted(
-    check,
-    { x: x && read('x', x), weights: weights && read('weights', weights) },
-    settings,
-    undefined,
-    first,
-  );
+  if (x || weights) {
+    const axis = x && readAxis(check, 'x', x, originAt(x, index), first, end);
+    settings = withSamples(check, settings, step, end - first, axis, weights && read('weights', weights), first);
+  }
   const value = estimate(settings, samples, index - first);
   return isFloat32(y) ? Math.fround(value) : value;
 }

@@ -39,7 +39,11 @@ export function readJob(check: Check, y: unknown, options: Partial<SmoothOptions
   const out = readOut(check, 'out', options.out, y, outputs);
   check.done();
   const samples = readSamples(check, 'y', y);
-  return { settings: readWeighted(check, options, given, out), samples, result: out ?? resultFor(samples, outputs) };
+  return {
+    settings: readWeighted(check, options, given, length, out),
+    samples,
+    result: out ?? resultFor(samples, outputs),
+  };
 }
 
 /**
@@ -50,6 +54,7 @@ export function readJob(check: Check, y: unknown, options: Partial<SmoothOptions
  * smooth([0, 0, 35, 0, 0], { window: 5 })[2]; // 17
  * smooth(position, { window: 31, degree: 3, derivative: 1, step: 0.01 }); // velocity
  * smooth(position, { window: 31, derivative: 1, x: times, missing: 'skip' }); // uneven times, lost samples
+ * smooth(level, { span: 7 * 864e5, x: dates, degree: 0, lag: 0 }); // the mean of the last seven days
  *
  * @throws TypeError or RangeError, listing every bad argument, before anything is written. With `edges` `'fit'` or
  * `'valid'`, `y` must fill a window, unless `missing` is `'split'`.

@@ -28,7 +28,7 @@ export interface Smooth2dOptions<T extends Samples = Samples> extends BackendOpt
   /** Spacing of the samples along both axes, or along each. Default 1. */
   step?: PerAxis;
   /** As for `smooth`. The default, `'fit'`, slides the window inside at the borders. */
-  edges?: Edges;
+  edges?: Exclude<Edges, 'shrink'>;
   /** The value beyond the borders with `edges: 'constant'`. Default 0. */
   fill?: number;
   /** Where the result goes. It may be the grid's own data. */
@@ -73,6 +73,8 @@ export function readSurfaceJob(check: Check, grid: unknown, options: Partial<Smo
   const steps = readPair(check, 'step', options.step, (name, value) => check.step(name, value));
   const degree = readDegree(check, options.degree, Math.min(...windows), orders[0] + orders[1], MAX_DEGREE);
   const plain = readSettings(check, { window: 1, edges: options.edges, fill: options.fill, backend: options.backend });
+  if (plain.edges === 'shrink')
+    check.range(`a surface fit takes whole windows, so edges cannot be 'shrink': use 'fit'`);
   const [down, across] = windows.map((window, axis): Settings => {
     const derivative = orders[axis];
     const scale = derivativeScale(check, steps[axis], derivative, degree);

@@ -63,7 +63,7 @@ export class TileFit {
     const positioned = timed || settings.x !== undefined;
     this.uneven = positioned || settings.weights !== undefined;
     const plain = !this.uneven && !statistics;
-    this.even = timed || (this.uneven && statistics) ? undefined : new EvenFit(settings, scratch, rows, lines, plain, wants);
+    this.even = timed || settings.span || (this.uneven && statistics) ? undefined : new EvenFit(settings, scratch, rows, lines, plain, wants);
     const needed = !plain || missing !== 'propagate' || edges === 'shrink' || (edges === 'fit' && !this.even?.edgePlan);
     this.weighted = needed ? new WeightedFit(settings, scratch, count, rows, positioned, statistics) : undefined;
     this.evenRuns = scratch.area(needed ? 8 * Math.floor(count / window + 1) : 0);
@@ -127,6 +127,7 @@ export class TileFit {
         const output = row - tile.row;
         const outermost = fit === 'edge' && high - low === count;
         if (fit === 'none') weighted.blank(output, stretch.count);
+        else if (fit === 'span') weighted.addSpans(stretch, output, low, high);
         else if (fit === 'filter' && filtered) {
           let done = broken ? 0 : stretch.count;
           for (; even <= lastEven && done < stretch.count && words[even] < start + stretch.count; even += 2) {

@@ -2,7 +2,7 @@ import type { Heap } from '../backend/heap.js';
 import { type Area, Scratch } from '../backend/scratch.js';
 import { type SmoothingEngine, smoothingEngines } from '../backend/smoothing.js';
 import { workspaceHeap } from '../backend/workspace-heap.js';
-import { type FloatArray, isFloat32, isFloat64 } from '../core/samples.js';
+import { type FloatArray, isFloat32, isFloat64, type NumericArray } from '../core/samples.js';
 import { leadOf } from '../polynomial/design.js';
 import { planOf } from './even/plan.js';
 import type { Settings } from './options.js';
@@ -17,6 +17,17 @@ const MIN_SINGLES = 512;
 const PAGE = 4096;
 /** Long arrays tend to start on a page, and Zen 3 copies 15 times slower to an address a few bytes further into one. */
 const SKEW = PAGE / 4;
+
+/** How many of `rows` outputs have BigInt positions that a double tells apart from their neighbours', measured from the first. */
+function exactRows(x: NumericArray, row: number, rows: number): number {
+  let end = row + 1;
+  while (
+    end < row + rows &&
+    Math.abs(x[end] - x[row]) <= Math.max(2 ** 52, 2 ** 20 * Math.abs(x[end + 1] - x[end]) || 0)
+  )
+    end++;
+  return end - row;
+}
 
 /**
  * Streams strips through a heap, a tile at a time, so that scratch depends on the window and never on the signal. Arrays
@@ -52,11 +63,11 @@ export class Tiles {
     this.shared = target && heap && workspaceHeap(target.data) === heap ? heap : undefined;
 
     // Whole pairs of blocks keep both lanes full. With two windows or more, reading the overlap twice costs little.
-    const { filter } = planOf(settings);
-    const grain = filter.kind === 'ripple' ? 2 * filter.block : 16;
+    const filter = settings.span ? undefined : planOf(settings).filter;
+    const grain = filter?.kind === 'ripple' ? 2 * filter.block : 16;
     const inner = grain * Math.ceil(Math.max(TILE_VALUES / lines, 2 * window) / grain);
     const rows = pitch > 1 ? outputs : Math.min(outputs, inner + leadOf(settings));
-    const reach = rows + (settings.missing === 'split' ? 2 : 1) * (window - 1);
+    const reach = rows + (settings.missing === 'split' || settings.span ? 2 : 1) * (window - 1);
     const count = extendsSignal(settings.edges) ? reach : Math.min(reach, source.rows);
     const single =
       pitch === 1 &&
@@ -133,7 +144,7 @@ export class Tiles {
       }
       const doubles = narrows ? output : results;
       tile.estimates = pitch > 1 ? turned : doubles;
-      fit.weighted?.load(first, count);
+      fit.weighted?.load(first, count, row);
       fit.smooth(tile);
       visit?.(tile);
       if (pitch > 1) kernels.transpose(turned, doubles, rows, lines);
@@ -144,10 +155,11 @@ export class Tiles {
 
   /** The outputs in the tile that starts at `row`. Singles keep the first and last window apart, for the doubles' way. */
   private rowsAt(row: number, to: number, length: number): number {
-    const { window, lag, edges } = this.settings;
+    const { window, lag, edges, x, remainders } = this.settings;
     const head = Math.max(leadOf(this.settings) - row, 0);
     // The ripple's blocks fall in the same places whatever the tiles, so the lines of a grid round as single lines do.
     const rows = Math.min(this.capacity + (edges === 'fit' ? head : 0), to - row);
+    if (x && remainders) return exactRows(x, row, rows);
     if (!this.splitsEdges) return rows;
     if (head > 0) return Math.min(rows, window);
     return to + lag > length && to - row >= 2 * window ? Math.min(rows, to - window - row) : rows;

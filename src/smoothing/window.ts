@@ -1,10 +1,12 @@
 // Which samples an output's window covers, and which outputs there are. Every fit reads that from here.
 import type { Check } from '../core/check.js';
+import { difference } from '../core/positions.js';
 import { leadOf } from '../polynomial/design.js';
-import type { Settings } from './options.js';
+import { MAX_WINDOW, type Settings } from './options.js';
 
 /** The settings that place a window. */
-export type Rule = Pick<Settings, 'window' | 'lag' | 'edges' | 'missing' | 'shortest'>;
+export type Rule = Pick<Settings, 'window' | 'lag' | 'edges' | 'missing' | 'shortest'> &
+  Partial<Pick<Settings, 'span' | 'x' | 'remainders'>>;
 
 /**
  * Outputs `row … row + count − 1`, whose windows follow one pattern: the first is samples `start … end − 1`, and each
@@ -13,9 +15,10 @@ export type Rule = Pick<Settings, 'window' | 'lag' | 'edges' | 'missing' | 'shor
 export interface Stretch {
   /**
    * The fit that suits them where the samples are even: a `'filter'` for whole windows that slide, an `'edge'` for one whole
-   * window that they share, and otherwise a `'weighted'` fit. With `'none'` they have no estimate.
+   * window that they share, and otherwise a `'weighted'` fit. With `'none'` they have no estimate. Windows that are a `'span'`
+   * follow no pattern, so a kernel lists them for the weighted fit.
    */
-  fit: 'filter' | 'edge' | 'weighted' | 'none';
+  fit: 'filter' | 'edge' | 'weighted' | 'span' | 'none';
   row: number;
   count: number;
   start: number;
@@ -38,8 +41,20 @@ export const emptyStretch = (): Stretch => ({
 export const extendsSignal = (edges: Rule['edges']): boolean =>
   edges !== 'fit' && edges !== 'valid' && edges !== 'shrink';
 
+/** The farthest sample in the span of output `row`, on the way to sample `limit`. */
+function farthest({ span, x, remainders }: Rule, row: number, limit: number): number {
+  let inside = row;
+  for (let outside = limit + (limit < row ? -1 : 1); span && x && Math.abs(outside - inside) > 1; ) {
+    const middle = Math.floor((inside + outside) / 2);
+    if (Math.abs(difference(x, remainders, row, middle)) <= span.reach) inside = middle;
+    else outside = middle;
+  }
+  return inside;
+}
+
 /** The first sample in the window of output `row`, in a signal or a run that is samples `low … high − 1`. */
 export function windowStart(rule: Rule, row: number, low: number, high: number): number {
+  if (rule.span) return farthest(rule, row, low);
   const start = row - leadOf(rule);
   if (extendsSignal(rule.edges)) return start;
   return Math.max(low, rule.edges === 'shrink' ? start : Math.min(start, high - rule.window));
@@ -47,6 +62,7 @@ export function windowStart(rule: Rule, row: number, low: number, high: number):
 
 /** The sample after its last. */
 export function windowEnd(rule: Rule, row: number, low: number, high: number): number {
+  if (rule.span) return farthest(rule, row, rule.lag === 0 ? row : high - 1) + 1;
   const end = row + rule.lag + 1;
   if (extendsSignal(rule.edges)) return end;
   return Math.min(high, rule.edges === 'shrink' ? end : Math.max(end, low + rule.window));
@@ -55,6 +71,12 @@ export function windowEnd(rule: Rule, row: number, low: number, high: number): n
 /** Makes `stretch` the one that begins at output `row` and ends before `to`. Live smoothers may not allocate a new one. */
 export function findStretch(stretch: Stretch, rule: Rule, row: number, to: number, low: number, high: number): void {
   const { window, lag, shortest } = rule;
+  stretch.row = row;
+  if (rule.span) {
+    stretch.fit = row < low || shortest > MAX_WINDOW ? 'none' : 'span';
+    stretch.count = Math.min(to, row < low ? low : high) - row;
+    return;
+  }
   const start = windowStart(rule, row, low, high);
   const end = windowEnd(rule, row, low, high);
   const size = end - start;
@@ -63,7 +85,6 @@ export function findStretch(stretch: Stretch, rule: Rule, row: number, to: numbe
   const early = row < head;
   const late = row >= tail;
   const shrinks = rule.edges === 'shrink';
-  stretch.row = row;
   stretch.start = start;
   stretch.end = end;
   stretch.startStep = early || (late && !shrinks) ? 0 : 1;
@@ -116,7 +137,8 @@ export function checkLength(
   advice = SPLIT_ADVICE,
 ): number {
   const { window, edges, missing } = settings;
-  if (!(window > length) || extendsSignal(edges) || missing === 'split') return outputCount(settings, length);
+  if (!(window > length) || extendsSignal(edges) || missing === 'split' || edges === 'shrink')
+    return outputCount(settings, length);
   const other = edges === 'valid' ? '' : `, or ${advice}`;
   check.range(`window ${window} is longer than the ${length} samples${where}: shorten it${other}`);
   return Number.NaN;

@@ -4,7 +4,7 @@ import { Channels } from './channels.js';
 
 const NAME = 'equispaced-smoother';
 /** Options of `createSmoother`. The node sets the channels and the times, and silence is what lies around its sound. */
-const NOT_FOR_AUDIO = ['channels', 'timed', 'edges', 'unwrap'];
+const NOT_FOR_AUDIO = ['span', 'minSamples', 'channels', 'timed', 'edges', 'unwrap'];
 
 /** Posts `{ backend, lag }` when it starts, or `{ error }` if it cannot. */
 class SmootherProcessor extends AudioWorkletProcessor {

@@ -33,18 +33,18 @@ export class EvenFit {
   /** For up to so many outputs and lines in one call. A job that is not `plain` has positions, weights or statistics. */
   // biome-ignore format: the sizes read best together
   constructor(private readonly settings: Settings, scratch: Scratch, rows: number, lines: number, plain: boolean, wants: Wants) {
-    const { window, degree, derivative, lowest, scale, edges } = settings;
+    const { window, degree, derivative, lowest, scale, edges, minSamples, shortest } = settings;
     const plan = planOf(settings);
     const { filter, dot } = plan;
     this.plan = plan;
-    this.pivoting = !plain || wants.pivoted ? PIVOT_RESTORE : PIVOT_NONE;
+    this.pivoting = !plain || wants.pivoted || minSamples > 0 ? PIVOT_RESTORE : PIVOT_NONE;
     if (derivative > 0 || lowest > 0) this.pivoting = PIVOT_DROP;
     this.edgePlan = plain && edges === 'fit' ? plan.edge : undefined;
     this.sums = scratch.area(Math.max(scratchOf(filter, rows, lines), 32 * (degree + 1)));
     this.usual = { filter, table: scratch.doubles(filter.table.length) };
     this.brief = wants.brief && dot && dot !== filter ? { filter: dot, table: scratch.doubles(window) } : this.usual;
     this.edges = this.edgePlan && scratch.doubles(this.edgePlan.table.length);
-    const single = plain && wants.single && plan.suitsSingles && Math.max(Math.abs(scale), Math.abs(1 / scale)) < MAX_SINGLE_SCALE;
+    const single = plain && wants.single && shortest <= window && plan.suitsSingles && Math.max(Math.abs(scale), Math.abs(1 / scale)) < MAX_SINGLE_SCALE;
     this.singles = single ? scratch.area(4 * window) : undefined;
   }
 

@@ -17,10 +17,13 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
-import { FIT_OPTIONS, type FitOptions, readSettings } from '../options.js';
+import { FIT_OPTIONS, MAX_WINDOW, readSettings, type WindowOptions } from '../options.js';
+import { countSpan } from '../span.js';
 import { LiveFit, type LiveSettings, TILE } from './live-fit.js';
 
-export interface SmootherOptions extends FitOptions, BackendOptions {
+export interface SmootherOptions extends WindowOptions, BackendOptions {
+  /** In place of `window`: each fit takes the frames at most this long before the newest, in the units of the times or of `step`. */
+  span?: number;
   /** Values in each interleaved frame, each smoothed by itself. Default 1. */
   channels?: number;
   /** Whether each frame comes with a time, which takes the place of `step`. Default `false`. */
@@ -30,8 +33,9 @@ export interface SmootherOptions extends FitOptions, BackendOptions {
   /**
    * Until the window is full, `'nearest'` counts the signal as equal to its first sample, and `'fit'` fits the samples so
    * far, at a degree below their count. Default `'nearest'`; a timed smoother always fits.
+   * `'shrink'`, which a span implies, also lowers the degree beside ties and lost samples.
    */
-  edges?: 'nearest' | 'fit';
+  edges?: 'nearest' | 'fit' | 'shrink';
   /** A period, such as 360, to unwrap the samples by first; or one for each channel, `null` for none. Outputs are not wrapped again. */
   unwrap?: number | Samples;
 }
@@ -56,9 +60,21 @@ export interface Smoother {
   reset(): void;
 }
 
-const OPTIONS = /* @__PURE__ */ FIT_OPTIONS.concat('channels', 'timed', 'missing', 'edges', 'unwrap', 'backend');
+const OPTIONS = /* @__PURE__ */ FIT_OPTIONS.concat(
+  'span',
+  'minSamples',
+  'channels',
+  'timed',
+  'missing',
+  'edges',
+  'unwrap',
+  'backend',
+);
+const EDGES = ['nearest', 'fit', 'shrink'] as const;
 /** The most values in a window of frames. The history holds up to three, and a long chunk takes five more in the engine. */
 const MAX_WINDOW_VALUES = 2 ** 25;
+/** The frames in a span that there is room for at first. */
+const FIRST_SPAN = 32;
 
 class LiveSmoother implements Smoother {
   readonly lag: number;
@@ -84,8 +100,10 @@ class LiveSmoother implements Smoother {
       if (untimely) refuseTime(check, 'time', time, this.time);
       check.done();
     }
-    if (this.timed) this.time = time as number;
-    return this.fit.push(value, this.timed ? this.time : 0);
+    if (!this.timed) return this.fit.push(value, 0);
+    const estimate = this.fit.push(value, time as number);
+    this.time = time as number;
+    return estimate;
   }
 
   process<T extends Samples>(chunk: T, out?: OutFor<T>, times?: Samples): ResultOf<T> {
@@ -179,11 +197,23 @@ export function createSmoother(options: SmootherOptions): Smoother {
   const check = new Check('createSmoother');
   const given = check.options(options, OPTIONS);
   const timed = check.choice('timed', given.timed, [false, true]);
-  const edges = check.choice('edges', given.edges, timed ? (['fit'] as const) : (['nearest', 'fit'] as const));
+  const edges =
+    given.span === undefined ? check.choice('edges', given.edges, timed ? EDGES.slice(1) : EDGES) : given.edges;
   const missing = check.choice('missing', given.missing, ['propagate', 'skip'] as const);
-  const settings = readSettings(check, { ...given, edges, missing });
+  let settings = readSettings(check, {
+    ...given,
+    edges,
+    missing,
+    lag: given.lag ?? (given.span === undefined ? undefined : 0),
+  });
+  if (settings.span && check.count === 0) {
+    settings = timed
+      ? { ...settings, window: FIRST_SPAN }
+      : countSpan(check, settings, given.step ?? 1, Number.POSITIVE_INFINITY);
+  }
   const channels = check.integer('channels', given.channels, 1, Number.MAX_SAFE_INTEGER, 1);
-  if (channels * settings.window > MAX_WINDOW_VALUES) {
+  const limit = Math.min(MAX_WINDOW, Math.floor(MAX_WINDOW_VALUES / channels));
+  if (!settings.span && channels * settings.window > MAX_WINDOW_VALUES) {
     check.range(
       `channels * window must be at most ${MAX_WINDOW_VALUES}, got ${channels * settings.window}: use several smoothers`,
     );
@@ -194,5 +224,12 @@ export function createSmoother(options: SmootherOptions): Smoother {
   check.done();
   // Loading the kernels now keeps that out of the first block.
   smoothingEngines.load(settings.backend);
-  return new LiveSmoother({ ...settings, edges: edges === 'fit' ? 'shrink' : edges, channels, timed, periods });
+  return new LiveSmoother({
+    ...settings,
+    edges: edges === 'nearest' ? edges : 'shrink',
+    channels,
+    timed,
+    periods,
+    limit,
+  });
 }

@@ -11,6 +11,7 @@ import {
 } from '../../core/samples.js';
 import { readSettings, type Settings, SMOOTHING_OPTIONS, type SmoothingOptions } from '../options.js';
 import { smoothRange } from '../signal.js';
+import { countSpan } from '../span.js';
 import { checkLength, firstOutput } from '../window.js';
 import { Decoder, FORMATS, type SampleFormat } from './decoder.js';
 
@@ -40,11 +41,12 @@ class Backlog {
 
   /** Takes a chunk, and returns the outputs that are due. */
   take(chunk: NumericArray): FloatArray {
-    const { window, lag } = this.settings;
+    const { window, lag, edges } = this.settings;
     if (chunk.length > 0) this.single ??= isFloat32(chunk);
     const total = this.history.length + chunk.length;
     // Each batch costs a pass over the window, so long windows wait for outputs enough to share that cost.
-    const due = total >= window && total - lag - this.next >= (window - PROMPT_WINDOW) / 8;
+    const due =
+      total >= (edges === 'shrink' ? lag + 1 : window) && total - lag - this.next >= (window - PROMPT_WINDOW) / 8;
     const out = this.allocate(due ? total - lag - this.next : 0);
     const intake = Math.max(INTAKE, 2 * window);
     for (let taken = 0, written = 0; taken < chunk.length; taken += intake) {
@@ -108,10 +110,12 @@ export function smoothStream<T extends Samples = Samples>(options: SmoothingOpti
 export function smoothStream(options: SmoothingOptions | StreamOptions): TransformStream<never, FloatArray> {
   const check = new Check('smoothStream');
   const given: Partial<StreamOptions> = check.options(options as StreamOptions, OPTIONS);
-  const settings = readSettings(check, {
+  let settings = readSettings(check, {
     ...given,
     missing: check.choice('missing', given.missing, ['propagate', 'skip'] as const),
   });
+  if (settings.span && check.count === 0)
+    settings = countSpan(check, settings, given.step ?? 1, Number.POSITIVE_INFINITY);
   if (settings.edges === 'wrap')
     check.range(`edges 'wrap' needs the end of the signal first: use smooth, or edges 'mirror'`);
   const decoder = given.decode === undefined ? undefined : new Decoder(check.choice('decode', given.decode, FORMATS));

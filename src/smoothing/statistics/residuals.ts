@@ -72,7 +72,7 @@ export function squaredDistance(
   return sum;
 }
 
-/** Measures the residuals of one signal under centred windows with fitted edges, around any gaps or between them. */
+/** Measures the residuals of one signal under centred spans, or centred windows with fitted edges, around any gaps or between them. */
 export class Residuals {
   /** The samples that count. */
   readonly count: number;
@@ -90,7 +90,7 @@ export class Residuals {
     private readonly y: NumericArray,
     degree: number,
     backend: Backend,
-    { tapered = false, missing, x, weights }: Partial<Settings> = {},
+    { tapered = false, missing, x, remainders, weights, span, lag }: Partial<Settings> = {},
   ) {
     check.done();
     const { least, most, count } = survey(y, weights, backend);
@@ -103,12 +103,19 @@ export class Residuals {
     this.unit = most / 2 - least / 2;
     this.size = Math.max(-least, most) / (this.unit || 1);
     const plain = readSettings(check, { window: 1, missing: missing === 'split' ? missing : 'skip', backend });
-    this.settings = { ...plain, degree, tapered, x, weights };
+    this.settings = { ...plain, degree, tapered, x, remainders, weights };
+    if (span)
+      this.settings = {
+        ...this.settings,
+        edges: 'shrink',
+        minSamples: 1,
+        span: { reach: lag === 0 ? span.reach / 2 : span.reach },
+      };
   }
 
   measure(window: number): ResidualSums {
     const { length } = this.y;
-    const settings = { ...this.settings, window, lag: centredLag(window) };
+    const settings = { ...this.settings, window, lag: this.settings.span ? 1 : centredLag(window) };
     const { degree, tapered, x, weights } = settings;
     if (this.count < length || tapered || x || weights) return this.measureWeighted(settings);
 

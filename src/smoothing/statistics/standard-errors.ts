@@ -37,7 +37,7 @@ function estimateNoise(check: Check, settings: Settings, y: NumericArray): { noi
   const cause =
     count === 0
       ? 'every sample is missing'
-      : `a fit of degree ${degree} in window ${window} passes through all ${count} samples`;
+      : `a fit of degree ${degree} in ${settings.span ? 'this span' : `window ${window}`} passes through all ${count} samples`;
   check.range(`${cause}, so the noise cannot be estimated: pass noise, or fit more samples`);
   check.done();
   return { noise: Number.NaN, count };
@@ -106,6 +106,13 @@ export function standardErrors<T extends Samples>(y: T, options: StandardErrorsO
     const run = (start: number, end: number): void =>
       writeErrors(each, samples.subarray(start, end), result.subarray(start, end), factor, true);
     forEachRun(lineOf(samples), 0, samples.length, run, (row) => result.fill(Number.NaN, row, row + 1));
-  } else writeErrors(unscaled, samples, result, factor, count === samples.length && !x && !weights);
+  } else
+    writeErrors(
+      unscaled,
+      samples,
+      result,
+      factor,
+      count === samples.length && !x && !weights && settings.shortest <= settings.window,
+    );
   return returned;
 }

@@ -1,5 +1,6 @@
 import { TAPER_DEGREE } from '../../backend/weighted-job.js';
 import type { Design } from '../../polynomial/design.js';
+import type { Settings } from '../options.js';
 import { type Line, SlidingQuadrature } from './quadrature.js';
 
 /** The nodes that a fit's sums need: one more than the degree of weight·taper·p·q, or of the taper's square. */
@@ -39,7 +40,7 @@ export class NewtonFit {
   private readonly kernel: Float64Array;
 
   constructor(
-    private readonly design: Design & { readonly scale: number },
+    private readonly design: Pick<Settings, keyof Design | 'scale' | 'minSamples'>,
     private readonly variances: boolean,
   ) {
     const terms = design.degree + 1;
@@ -57,14 +58,17 @@ export class NewtonFit {
   fit(line: Line, start: number, end: number): void {
     const { nodes } = this.window;
     const { cells, positions } = line;
-    const terms = Math.min(this.design.degree + 1, end - start);
+    const { degree, derivative, minSamples } = this.design;
+    const wanted = Math.min(degree + 1, end - start);
     this.window.cover(line, start, end);
     const oldest = positions < 0 ? start : cells[positions + start];
     const newest = positions < 0 ? end - 1 : cells[positions + end - 1];
     this.reach = Math.max(Math.abs(this.at - oldest), Math.abs(newest - this.at));
     this.spacing = this.design.tapered ? Math.abs(newest - oldest) / (end - start - 1) : 0;
     this.estimate = Number.NaN;
-    if (nodes.count < terms || this.at < nodes.least || this.at > nodes.most || !this.factor(terms)) return;
+    if (nodes.count === 0 || this.at < nodes.least || this.at > nodes.most) return;
+    const terms = this.factor(wanted);
+    if (minSamples > 0 ? terms <= derivative : terms < wanted) return;
     this.evaluate(terms);
     this.estimate *= this.scale;
     if (this.variances && this.spacing > 0) this.sumSquares(terms);
@@ -96,15 +100,16 @@ export class NewtonFit {
     return taper;
   }
 
-  /** Builds the basis and factors the normal equations. Returns false if there are too few distinct positions. */
-  private factor(terms: number): boolean {
+  /** Builds the basis and factors the normal equations. Returns the terms that it has, one for each distinct position. */
+  private factor(wanted: number): number {
+    const terms = this.roots.length;
     const { tapers, columns, roots, gains, factors, right } = this;
     const { count, x, weight, mass, value } = this.window.nodes;
     for (let j = 0; j < count; j++) {
       tapers[j] = this.taperAt(x[j]);
       columns[j] = Math.sqrt(weight[j]) * Math.sqrt(tapers[j]);
     }
-    for (let k = 0, column = 0, row = 0; k < terms; k++, column += count, row += terms) {
+    for (let k = 0, column = 0, row = 0; k < wanted; k++, column += count, row += terms) {
       let largest = 0;
       for (let j = 0; j < count; j++) {
         if (k > 0) columns[column + j] = columns[column - count + j] * (x[j] - roots[k - 1]);
@@ -112,7 +117,7 @@ export class NewtonFit {
         largest = Math.abs(columns[column + j]);
         roots[k] = x[j];
       }
-      if (largest === 0) return false;
+      if (largest === 0) return k;
       gains[k] = 1 / largest;
       let rest = 0;
       for (let j = 0; j < count; j++) {
@@ -128,11 +133,12 @@ export class NewtonFit {
       }
       right[k] = rest;
     }
-    return true;
+    return wanted;
   }
 
   private evaluate(terms: number): void {
     const { roots, gains, factors, right, derivatives, kernel } = this;
+    const pitch = roots.length;
     const order = Math.min(this.design.derivative, terms);
     let estimate = 0;
     let leverage = 0;
@@ -144,13 +150,13 @@ export class NewtonFit {
           gains[k] * (derivatives[d] * (this.at - roots[k - 1]) + (d > 0 ? d * this.reach * derivatives[d - 1] : 0));
       }
       let entry = derivatives[order];
-      for (let i = 0; i < k; i++) entry -= factors[k * terms + i] * factors[i * terms + i] * kernel[i];
-      kernel[k] = entry / factors[k * terms + k];
+      for (let i = 0; i < k; i++) entry -= factors[k * pitch + i] * factors[i * pitch + i] * kernel[i];
+      kernel[k] = entry / factors[k * pitch + k];
       estimate += kernel[k] * right[k];
       leverage += kernel[k] * entry;
     }
     for (let k = terms - 1; this.variances && k > 0; k--) {
-      for (let i = 0; i < k; i++) kernel[i] -= factors[k * terms + i] * kernel[k];
+      for (let i = 0; i < k; i++) kernel[i] -= factors[k * pitch + i] * kernel[k];
     }
     this.estimate = order === 0 ? estimate + this.window.nodes.pivot : estimate;
     this.leverage = leverage * gains[0] * gains[0];

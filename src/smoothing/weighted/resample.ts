@@ -179,7 +179,7 @@ export function resample<T extends Samples>(y: T, options: ResampleOptions): Res
   const samples = readSamples(check, 'y', y);
   const to = readSamples(check, 'to', given.to);
   // A position lies after its sample, so an even window has its extra sample on that side.
-  const settings = readWeighted(check, given, { ...centred, lag: window >> 1 });
+  const settings = readWeighted(check, given, { ...centred, lag: window >> 1 }, length);
   const result = resultFor(samples, to.length).fill(Number.NaN);
   if (window === 2 && settings.degree === 1) interpolate(settings, samples, to, result);
   else fitAll(settings, samples, to, result);

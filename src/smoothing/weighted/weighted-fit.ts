@@ -2,6 +2,7 @@ import type { Area, Scratch } from '../../backend/scratch.js';
 import type { SmoothingEngine } from '../../backend/smoothing.js';
 import * as Job from '../../backend/weighted-job.js';
 import { copyValues } from '../../core/copies.js';
+import { difference } from '../../core/positions.js';
 import type { Settings } from '../options.js';
 import type { Stretch } from '../window.js';
 import { NewtonFit, nodesFor } from './newton-fit.js';
@@ -74,9 +75,11 @@ export class WeightedFit {
 
   /** Call it at the start of each job. */
   open(engine: SmoothingEngine): void {
-    const { degree, derivative, tapered } = this.settings;
+    const { degree, derivative, tapered, span, minSamples } = this.settings;
     this.engine = engine;
     engine.heap.f64[(this.job.address + Job.JOB_SCALE) >>> 3] = this.scale;
+    if (span) engine.heap.f64[(this.job.address + Job.JOB_REACH) >>> 3] = span.reach;
+    this.put(Job.JOB_MIN_SAMPLES, minSamples);
     this.put(Job.JOB_DEGREE, degree);
     this.put(Job.JOB_DERIVATIVE, Math.min(derivative, degree + 1));
     this.put(Job.JOB_TAPERED, tapered ? 1 : 0);
@@ -89,10 +92,13 @@ export class WeightedFit {
     this.put(Job.JOB_SCRATCH, this.sums.address);
   }
 
-  /** Copies in `count` of the settings' positions and weights, from `first` on. */
-  load(first: number, count: number): void {
-    const { x, weights } = this.settings;
-    if (x) copyValues(x, first, count, this.engine.heap.f64, this.positions.address >>> 3);
+  /** Copies in `count` of the settings' positions and weights, from `first` on. Huge BigInts are measured from `origin`'s. */
+  load(first: number, count: number, origin = first): void {
+    const { x, remainders, weights } = this.settings;
+    const cells = this.engine.heap.f64;
+    const at = this.positions.address >>> 3;
+    if (x && remainders) for (let i = 0; i < count; i++) cells[at + i] = difference(x, remainders, origin, first + i);
+    else if (x) copyValues(x, first, count, cells, at);
     if (weights) copyValues(weights, first, count, this.engine.heap.f64, this.weights.address >>> 3);
   }
 
@@ -122,6 +128,13 @@ export class WeightedFit {
     this.listed += to - from;
   }
 
+  /** Lists the spans of a stretch that begins at this `output`, in the run that is samples `low … high − 1`. */
+  addSpans({ row, count }: Stretch, output: number, low: number, high: number): void {
+    const address = this.list.address + Job.WINDOW_BYTES * this.listed;
+    this.engine.kernels.listSpans(this.job.address, low, high, this.settings.lag > 0, row, output, count, address);
+    this.listed += count;
+  }
+
   /** Lists one window, whose target has its output's index. */
   addWindow(start: number, end: number, output: number): void {
     const words = this.engine.heap.i32;
@@ -148,6 +161,7 @@ export class WeightedFit {
   fit(strict = false): void {
     const { settings, job } = this;
     const { kernels, heap } = this.engine;
+    if (settings.minSamples > 1) this.listed = kernels.dropSparse(job.address, this.list.address, this.listed);
     // A tapered variance takes the taper twice, and loses digits to each.
     const twice = settings.tapered && this.deviations !== ABSENT;
     heap.f64[(job.address + Job.JOB_MAX_CONDITION) >>> 3] = strict

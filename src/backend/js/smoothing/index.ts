@@ -2,7 +2,7 @@ import type { Heap } from '../../heap.js';
 import type { SmoothingKernels } from '../../smoothing-kernels.js';
 import { dot } from './dot.js';
 import { fitEdge } from './edge.js';
-import { holdsNaN, listRuns, listWindows } from './lists.js';
+import { dropSparse, holdsNaN, listRuns, listSpans, listWindows } from './lists.js';
 import { ripple } from './ripple.js';
 import { fitWeighted } from './weighted.js';
 
@@ -16,6 +16,8 @@ export function smoothingKernels(heap: Heap): SmoothingKernels {
     holdsNaN: (...rest) => holdsNaN(f64, ...rest),
     listRuns: (...rest) => listRuns(f64, i32, ...rest),
     listWindows: (...rest) => listWindows(i32, ...rest),
+    listSpans: (...rest) => listSpans(f64, i32, ...rest),
+    dropSparse: (...rest) => dropSparse(f64, i32, ...rest),
     fitWeighted: (...rest) => fitWeighted(f64, i32, ...rest),
     widen(source, target, count) {
       for (let i = 0, from = source >>> 2, to = target >>> 3; i < count; i++) f64[to + i] = f32[from + i];

@@ -4,7 +4,7 @@ import { AT, CONDITION, ESTIMATE, LEVERAGE, REACH, SPACING, seriesAt, solve, VAR
 
 const WINDOW = Job.WINDOW_BYTES / 4;
 
-const counts = (
+export const counts = (
   cells: Float64Array,
   samples: number,
   stride: number,
