@@ -10,7 +10,7 @@ import {
   type Samples,
 } from '../core/samples.js';
 import { readSettings, type Settings } from './options.js';
-import { extendsRuns, smoothStrip, tilesFor } from './signal.js';
+import { extendsRuns, foldedFor, stripSmoother } from './signal.js';
 import { SMOOTH_OPTIONS, type SmoothJob, type SmoothOptions } from './smooth.js';
 import { TILE_VALUES } from './tiles.js';
 import { checkWeighted, readWeighted } from './weighted/options.js';
@@ -68,13 +68,14 @@ export function readAxisJob(check: Check, grid: unknown, options: Partial<Smooth
 
 /** Smooths a part of a grid along one axis: by default, all of it. */
 export function smoothAlong(
-  settings: Settings,
+  given: Settings,
   samples: NumericArray,
   out: FloatArray,
   layout: Layout,
   part: Part = {},
 ): void {
   const { slabs, rows, lines: stride } = layout;
+  const settings = foldedFor(given, rows);
   const { window } = settings;
   const whole = outputCount(settings, rows);
   const { fromLine = 0, toLine = slabs * stride, fromRow = 0, toRow = whole } = part;
@@ -88,18 +89,15 @@ export function smoothAlong(
   let width = turns ? batch : Math.ceil(stride / Math.ceil((stride * window) / values));
   if (extendsRuns(settings)) width = 1;
   const like = { data: samples, offset: 0, stride, pitch: turns ? rows : 1, rows, lines: width };
-  const tiles = tilesFor(settings, like, { ...like, data: out }, outRows);
-  tiles.borrow(() => {
-    for (let next = fromLine; next < toLine; ) {
-      const slab = Math.floor(next / stride);
-      const line = next - slab * stride;
-      const lines = Math.min(width, turns ? width : stride - line, toLine - next);
-      const source = { ...like, offset: slab * rows * stride + line, lines };
-      const target = { ...source, data: out, offset: (slab * outRows - first) * stride + line };
-      smoothStrip(settings, tiles, source, target, first, first + outRows);
-      next += lines;
-    }
-  });
+  const smooth = stripSmoother(settings, like, { ...like, data: out }, first, first + outRows);
+  for (let next = fromLine; next < toLine; ) {
+    const slab = Math.floor(next / stride);
+    const line = next - slab * stride;
+    const lines = Math.min(width, turns ? width : stride - line, toLine - next);
+    const source = { ...like, offset: slab * rows * stride + line, lines };
+    smooth(source, { ...source, data: out, offset: (slab * outRows - first) * stride + line });
+    next += lines;
+  }
 }
 
 /**

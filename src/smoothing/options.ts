@@ -85,6 +85,8 @@ export interface Settings extends Required<Design> {
   readonly fill: number;
   readonly missing: Missing;
   readonly backend: Backend;
+  /** The fit whose weights have been folded into this window, which is one period of the extended signal. */
+  readonly unfolded?: Design;
   /** One for each sample of a line. */
   readonly x: NumericArray | undefined;
   readonly remainders: NumericArray | undefined;

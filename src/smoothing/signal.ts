@@ -1,28 +1,69 @@
 import type { FloatArray, NumericArray } from '../core/samples.js';
+import { leadOf } from '../polynomial/design.js';
 import type { Settings } from './options.js';
 import { forEachRun, lineOf, rowsOf, type Strip } from './strip.js';
 import { Tiles } from './tiles.js';
-import { extendsSignal } from './window.js';
+import { extendsSignal, periodOf } from './window.js';
 
 /** Whether each run between gaps is extended at its own ends, so that runs, and lines, go one at a time. */
 export const extendsRuns = ({ missing, edges }: Settings): boolean => missing === 'split' && extendsSignal(edges);
 
-/** Plans a job that writes `outputs` rows of strips like these, or of fewer lines. */
-export function tilesFor(settings: Settings, like: Strip, out: Strip<FloatArray>, outputs: number): Tiles {
-  return new Tiles(extendsRuns(settings) ? { ...settings, missing: 'propagate' } : settings, like, out, outputs);
+/** Folded weights cost about as much for each sample of a signal as one in so many of a window's extension does. */
+const FOLD_GAIN = 64;
+/** Longer sums would round by more than the promised error. */
+const MAX_PERIOD = 2048;
+
+/**
+ * A mirrored or wrapped signal is periodic. Where it is far shorter than the window, the weights that fall on each sample of
+ * one period are added up, and that period becomes the window.
+ */
+export function foldedFor(settings: Settings, length: number): Settings {
+  const { window, edges, missing } = settings;
+  if (length >= window || (edges !== 'mirror' && edges !== 'wrap') || missing !== 'propagate') return settings;
+  const period = periodOf(length, edges);
+  if (2 * period > window || period > MAX_PERIOD || period * period > FOLD_GAIN * window) return settings;
+  return {
+    ...settings,
+    window: period,
+    lag: period - 1 - (leadOf(settings) % period),
+    shortest: 1,
+    unfolded: settings,
+  };
 }
 
-/** Writes rows `from … to − 1` of one strip, within that job. */
+export type StripSmoother = (source: Strip, target: Strip<FloatArray>) => void;
+
+/** Plans a job that writes rows `from … to − 1` of strips like these, or of fewer lines. */
 // biome-ignore format: a line for each argument would hide the loop
-export function smoothStrip(settings: Settings, tiles: Tiles, source: Strip, target: Strip<FloatArray>, from: number, to: number): void {
-  if (!extendsRuns(settings)) tiles.smooth(source, target, from, to);
-  else {
-    const run = (start: number, end: number): void =>
-      tiles.smooth(rowsOf(source, start, end), rowsOf(target, start, end), Math.max(from - start, 0), Math.min(to, end) - start);
-    forEachRun(source, from, to, run, (row) => {
-      target.data[target.offset + row * target.stride] = Number.NaN;
-    });
+export function stripSmoother(settings: Settings, like: Strip, out: Strip<FloatArray>, from: number, to: number): StripSmoother {
+  if (!extendsRuns(settings)) {
+    const tiles = new Tiles(settings, like, out, to - from);
+    return (source, target) => tiles.borrow(() => tiles.smooth(source, target, from, to));
   }
+  const each: Settings = { ...settings, missing: 'propagate' };
+  const usual = new Tiles(each, like, out, to - from);
+  const byLength: Tiles[] = [];
+  const tilesFor = (length: number): Tiles => {
+    if (length > MAX_PERIOD) return usual;
+    const folded = byLength[length] ? each : foldedFor(each, length);
+    byLength[length] ??= folded === each ? usual : new Tiles(folded, like, out, length);
+    return byLength[length];
+  };
+  return (source, target) => {
+    const smoothRun = (tiles: Tiles, start: number, end: number): void =>
+      tiles.smooth(rowsOf(source, start, end), rowsOf(target, start, end), Math.max(from - start, 0), Math.min(to, end) - start);
+    // Each folded run is a job of its own, which must wait for the others' to end.
+    const folded: [start: number, end: number][] = [];
+    const visit = (start: number, end: number): unknown => (tilesFor(end - start) === usual ? smoothRun(usual, start, end) : folded.push([start, end]));
+    const blank = (row: number): void => {
+      target.data[target.offset + row * target.stride] = Number.NaN;
+    };
+    usual.borrow(() => forEachRun(source, from, to, visit, blank));
+    for (const [start, end] of folded) {
+      const tiles = tilesFor(end - start);
+      tiles.borrow(() => smoothRun(tiles, start, end));
+    }
+  };
 }
 
 /** Writes the estimates at samples `from … to − 1` to the start of `out`. */
@@ -35,7 +76,5 @@ export function smoothRange(
 ): void {
   const source = lineOf(samples);
   const target = lineOf(out, from);
-  if (from >= to) return;
-  const tiles = tilesFor(settings, source, target, to - from);
-  tiles.borrow(() => smoothStrip(settings, tiles, source, target, from, to));
+  if (from < to) stripSmoother(foldedFor(settings, samples.length), source, target, from, to)(source, target);
 }

@@ -29,8 +29,9 @@ export function evenStep(x: NumericArray): number {
   const first = x[0];
   const step = (x[x.length - 1] - first) / (x.length - 1);
   const tolerance = EVEN_TOLERANCE * Math.abs(step);
-  for (let i = 1; i < x.length; i++) if (!(Math.abs(x[i] - first - i * step) < tolerance)) return Number.NaN;
-  return step;
+  let even = 1;
+  while (even < x.length && Math.abs(x[even] - first - even * step) < tolerance) even++;
+  return even < x.length ? Number.NaN : step;
 }
 
 /** At least the samples in the fullest span. It is exact where it would pass the `limit`, and at most twice them and a stride. */

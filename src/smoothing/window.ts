@@ -109,13 +109,17 @@ export function reachEnd(rule: Rule, row: number, length: number): number {
   return windowEnd(rule, row, rule.missing === 'split' ? row : 0, length);
 }
 
+/** The samples after which a mirrored or wrapped signal repeats. */
+export const periodOf = (length: number, edges: Rule['edges']): number =>
+  edges === 'wrap' ? length : Math.max(2 * length - 2, 1);
+
 /** The sample that stands at `index` when `length` samples are extended, or −1 where the fill does. */
 export function extendedIndex(index: number, length: number, edges: Rule['edges']): number {
   if (index >= 0 && index < length) return index;
   if (edges === 'constant') return -1;
-  if (edges === 'nearest' || length === 1) return index < 0 ? 0 : length - 1;
-  const period = edges === 'wrap' ? length : 2 * length - 2;
-  const phase = ((index % period) + period) % period;
+  if (edges === 'nearest') return index < 0 ? 0 : length - 1;
+  const period = periodOf(length, edges);
+  const phase = index >= 0 ? index % period : period - 1 - ((-1 - index) % period);
   return phase < length ? phase : period - phase;
 }
 

@@ -139,7 +139,7 @@ function unevenWeights(positions, target, used, trust, { degree, derivative, tap
  * evaluate it at instead.
  */
 export function referenceFit(y, i, options) {
-  const { derivative = 0, step = 1, edges = 'fit', fill = 0, missing, x, weights, taper } = options;
+  const { derivative = 0, step = 1, edges = 'fit', fill = 0, missing, x, weights, taper, span } = options;
   let { window, degree = Math.min(Math.max(2, derivative), window - 1), lag = Math.floor((window - 1) / 2) } = options;
   const isGap = (index) => Number.isNaN(y[index] ?? NaN) && weights?.[index] !== 0;
   let [low, high] = [0, y.length];
@@ -148,11 +148,24 @@ export function referenceFit(y, i, options) {
     for (low = i; low > 0 && !isGap(low - 1); ) low--;
     for (high = i; high < y.length && !isGap(high); ) high++;
   }
-  const start = i + lag - window + 1;
-  const short = edges === 'fit' && high - low < window;
+  let start = i + lag - window + 1;
+  const shrinks = span !== undefined || edges === 'shrink';
+  if (shrinks) {
+    const reach = (options.lag === 0 ? span : span / 2) + 1e-9 * span;
+    const isIn = (j) =>
+      span === undefined
+        ? j >= start && j <= i + lag
+        : Math.abs(x ? x[j] - x[i] : (j - i) * step) <= reach && (options.lag !== 0 || j <= i);
+    let [from, to] = [i, i];
+    while (from > low && isIn(from - 1)) from--;
+    while (to < high && isIn(to)) to++;
+    if (span !== undefined) degree = options.degree ?? Math.max(2, derivative);
+    [start, window] = [from, to - from];
+  }
+  const short = !shrinks && edges === 'fit' && high - low < window;
   if (short) [window, degree] = [high - low, Math.min(degree, high - low - 1)];
   if (short && degree < derivative) return undefined;
-  const first = edges === 'fit' ? Math.min(Math.max(start, low), high - window) : start;
+  const first = edges === 'fit' && !shrinks ? Math.min(Math.max(start, low), high - window) : start;
 
   const positions = Array.from({ length: window }, (_, j) => (x ? x[first + j] : first + j));
   const target = options.at ?? (x ? x[i] : i);
@@ -168,7 +181,10 @@ export function referenceFit(y, i, options) {
     values.push(value);
   }
   const sides = new Set(used.map((j) => Math.sign(positions[j] - target)));
-  if (new Set(used.map((j) => positions[j])).size <= degree || !(sides.has(0) || sides.size > 1)) return undefined;
+  const distinct = new Set(used.map((j) => positions[j])).size;
+  if (shrinks) degree = Math.min(degree, distinct - 1);
+  if (shrinks && (degree < derivative || used.length < (options.minSamples ?? 1))) return undefined;
+  if (distinct <= degree || !(sides.has(0) || sides.size > 1)) return undefined;
 
   const trust = indices.map((index) => weights?.[index] ?? 1);
   const uneven = x || weights || options.at !== undefined;
@@ -183,6 +199,7 @@ export function referenceFit(y, i, options) {
   const slid = first !== start;
   const general = Boolean(
     uneven ||
+      shrinks ||
       used.length < window ||
       short ||
       (slid && (taper === 'henderson' || (missing === 'split' && high - low < y.length))),

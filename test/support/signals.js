@@ -54,6 +54,10 @@ const SPACINGS = {
   rough: (random) => pick(random, [0, 1, 16, 16, 17, 300]),
   clustered: (random) => (random() < 0.08 ? 1e6 : 1e-3) * random(),
   graded: (random) => 2 ** Math.floor(30 * random() - 15),
+  poisson: (random) => -Math.log(1 - random()),
+  packets: (_, i) => (i % 5 ? 0.1 : 49.6),
+  bursts: (random) => pick(random, [0, 1, 2, 2, 16, 17, 400]),
+  even: () => 0.1,
   interrupted: (random, i) => (random() < 0.01 ? 7 : i % 400 < 300 ? 1 : 2.5),
 };
 export const AXES = Object.keys(SPACINGS);

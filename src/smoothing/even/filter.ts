@@ -1,4 +1,4 @@
-import { toForwardDifferences } from '../../polynomial/differences.js';
+import { sumOfPolynomial, toForwardDifferences } from '../../polynomial/differences.js';
 import { type ExactPolynomial, evaluate, quotient } from '../../polynomial/exact.js';
 import { centred } from '../../polynomial/gram.js';
 
@@ -54,6 +54,15 @@ export function planDot(weights: ExactPolynomial, window: number): DotFilter {
   const folds = weights.coefficients.every((c, power) => c === 0n || (degree - power) % 2 === 0);
   const table = Float64Array.from({ length: window }, (_, j) => weightAt(weights, window, j));
   return { kind: 'dot', window, table, symmetry: folds ? (-1) ** degree : 0 };
+}
+
+/** The filter that gives the same results on a signal that repeats after `period` samples. */
+export function foldWeights({ coefficients, denominator }: ExactPolynomial, window: number, period: number): DotFilter {
+  const table = new Float64Array(period).map((_, phase) => {
+    const values = coefficients.map((_, k) => evaluate(coefficients, centred(phase + k * period, window)));
+    return quotient(sumOfPolynomial(values, Math.ceil((window - phase) / period)), denominator);
+  });
+  return { kind: 'dot', window: period, table, symmetry: 0 };
 }
 
 /** The bytes of scratch that the kernel needs for so many outputs. */

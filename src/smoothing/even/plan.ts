@@ -3,7 +3,16 @@ import { Cache } from '../../core/cache.js';
 import { type Design, leadOf } from '../../polynomial/design.js';
 import { weightPolynomial } from '../../polynomial/weight-polynomial.js';
 import { planEdge, recurrenceIsSound } from './edge-plan.js';
-import { type DotFilter, dotCost, type Filter, planDot, planFilter, rippleCost, weightAt } from './filter.js';
+import {
+  type DotFilter,
+  dotCost,
+  type Filter,
+  foldWeights,
+  planDot,
+  planFilter,
+  rippleCost,
+  weightAt,
+} from './filter.js';
 
 /** Fitted edges: the table of the `fitEdge` kernel, or a row of weights for each place in the window, oldest first. */
 export interface EdgePlan {
@@ -70,15 +79,29 @@ function makePlan({ window, degree, derivative, lag, tapered, lowest }: Design):
   };
 }
 
-export function planOf(design: Design): Plan {
+function planFolded(design: Design, period: number): Plan {
+  const filter = foldWeights(weightPolynomial(design), design.window, period);
+  return {
+    design,
+    filter,
+    dot: filter,
+    suitsSingles: false,
+    edge: undefined,
+    leverage: Number.NaN,
+  };
+}
+
+const keyOf = ({ window, degree, derivative, lag, tapered, lowest }: Design): string =>
+  `${window} ${degree} ${derivative} ${lag} ${tapered} ${lowest}`;
+
+export function planOf(design: Design & { readonly unfolded?: Design }): Plan {
+  const { unfolded, window } = design;
+  if (unfolded) return plans.get(`${keyOf(unfolded)} ${window}`, () => planFolded(unfolded, window));
   // Building the key would be a good part of a short signal's cost, and calls tend to repeat.
   const last = latest?.design;
   const sameFit = last?.window === design.window && last.degree === design.degree && last.tapered === design.tapered;
   const same =
     sameFit && last.derivative === design.derivative && last.lag === design.lag && last.lowest === design.lowest;
-  if (!latest || !same) {
-    const { window, degree, derivative, lag, tapered, lowest } = design;
-    latest = plans.get(`${window} ${degree} ${derivative} ${lag} ${tapered} ${lowest}`, () => makePlan(design));
-  }
+  if (!latest || !same) latest = plans.get(keyOf(design), () => makePlan(design));
   return latest;
 }

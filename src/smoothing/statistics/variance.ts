@@ -1,7 +1,7 @@
 // Σw², the variance of an estimate under unit noise and for a step of 1, where the weighted fit does not give it.
 import type { NumericArray } from '../../core/samples.js';
 import { type Design, leadOf } from '../../polynomial/design.js';
-import { toForwardDifferences } from '../../polynomial/differences.js';
+import { sumOfPolynomial } from '../../polynomial/differences.js';
 import { evaluate, quotient } from '../../polynomial/exact.js';
 import { centred } from '../../polynomial/gram.js';
 import { weightPolynomial } from '../../polynomial/weight-polynomial.js';
@@ -13,7 +13,7 @@ import { extendedIndex } from '../window.js';
 
 const innerVariances = /* @__PURE__ */ new WeakMap<Plan, number>();
 
-/** For an even, whole window, exactly: the sum of a polynomial is Σₖ Δᵏp(0)·C(window, k + 1). */
+/** For an even, whole window, exactly. */
 export function innerVariance(design: Design): number {
   const plan = planOf(design);
   let variance = innerVariances.get(plan);
@@ -22,15 +22,8 @@ export function innerVariance(design: Design): number {
     const weights = Array.from({ length: 2 * coefficients.length - 1 }, (_, j) =>
       evaluate(coefficients, centred(j, design.window)),
     );
-    let binomial = 1n;
-    const terms = toForwardDifferences(weights.map((w) => w * w)).map((difference, k) => {
-      binomial = (binomial * BigInt(design.window - k)) / BigInt(k + 1);
-      return difference * binomial;
-    });
-    variance = quotient(
-      terms.reduce((sum, term) => sum + term),
-      denominator * denominator,
-    );
+    const squares = weights.map((w) => w * w);
+    variance = quotient(sumOfPolynomial(squares, design.window), denominator * denominator);
     innerVariances.set(plan, variance);
   }
   return variance;
