@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { METHODS } from './commands/fourier.js';
 import { EDGES, FIT_TAPERS, GAPS } from './commands/smooth.js';
+import { parseSpan } from './commands/span.js';
 import { DETRENDS, SCALES, TAPERS } from './commands/spectrum.js';
 import { MAX_POINTS } from './input/formats/jcamp.js';
 import { JSON_LIMITS } from './input/formats/json.js';
@@ -15,6 +16,7 @@ import { count } from './words.js';
 const EXAMPLES = {
   smooth: [
     'smooth weather.csv --column temp_max --window 91 --plot weather.svg',
+    'smooth log.csv --span 7d --lag 0 --degree 0 --min-samples 3',
     'smooth co2.txt --derivative 1 --na -99.99 --output growth.csv',
   ],
   peaks: ['peaks raman.csv --plot raman.svg', 'peaks ftir.csv --minima --window 11 --prominence 2'],
@@ -58,6 +60,12 @@ const lineRange = (flags: string, description: string) =>
     if (match && from >= 1 && to >= from) return { from, to };
     throw new InvalidArgumentError('It must be a first and a last line, such as 2:10, 12: or :10.');
   });
+const span = (flags: string, description: string) =>
+  new Option(flags, description).argParser((text) => {
+    const parsed = parseSpan(text);
+    if (parsed) return parsed;
+    throw new InvalidArgumentError('It must be a number above 0, alone or with ms, s, min, h, d or w.');
+  });
 const fraction = (flags: string, description: string, otherwise = '') =>
   numeric(flags, description, `${otherwise}from 0 to below 1`, (value) => value >= 0 && value < 1);
 const correlation = (flags: string, description: string) => {
@@ -70,10 +78,15 @@ const step = (description: string) =>
   numeric('--step <H>', description, 'a number other than 0', (value) => Number.isFinite(1 / value));
 
 const fitOptions = (window: string) => [
-  integer('--window <N>', window, 1),
+  numeric(
+    '--window <N>',
+    window,
+    'a whole number of at least 1; for a width along the axis, smooth has --span',
+    (n) => Number.isSafeInteger(n) && n >= 1,
+  ),
   integer('--degree <N>', 'degree of the polynomial (default: 2, or the derivative if higher)', 0),
   integer('--derivative <N>', 'order of the derivative', 0).default(0),
-  integer('--lag <N>', 'later samples in each fit; 0 is causal (default: centred)', 0),
+  integer('--lag <N>', 'later samples in each fit; 0 is a trailing window (default: centred)', 0),
   oneOf('--taper <T>', 'how much the far samples of a window count', FIT_TAPERS),
 ];
 
@@ -148,6 +161,10 @@ export function createProgram(
   };
   add('smooth', 'smooth or differentiate columns by local least squares', [
     ...fitOptions('samples in each fit (default: chosen from the data)'),
+    span('--span <S>', 'instead of --window, a width along the axis: 7d, 15min, or a number in its unit')
+      .conflicts(['window', 'correlation'])
+      .implies({ edges: 'shrink' }),
+    integer('--min-samples <N>', 'with --span or --edges shrink, give NaN where fewer samples count (default: 1)', 1),
     correlation('--correlation <R>', 'of neighbouring errors, for choosing the window (default: auto)').conflicts(
       'window',
     ),

@@ -5,7 +5,7 @@ import type { Recording, Signal } from '../input/recording.js';
 import type { Cell } from '../output/csv.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
-import { count, listed } from '../words.js';
+import { count, listed, withUnit } from '../words.js';
 import { despikeSignal } from './clean.js';
 import {
   type CommonOptions,
@@ -18,9 +18,10 @@ import {
   stepUnit,
   titled,
 } from './shared.js';
+import { measureSpan, type Span } from './span.js';
 import { chooseWindows } from './window.js';
 
-export const EDGES = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid'] as const;
+export const EDGES = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid', 'shrink'] as const;
 export const FIT_TAPERS = ['none', 'henderson'] as const;
 export const GAPS = ['fit', 'keep'] as const;
 
@@ -33,6 +34,8 @@ export interface FitOptions extends CommonOptions {
 }
 
 export interface SmoothOptions extends FitOptions {
+  span?: Span;
+  minSamples?: number;
   unwrap?: number;
   despike?: number;
   edges: (typeof EDGES)[number];
@@ -42,17 +45,21 @@ export interface SmoothOptions extends FitOptions {
 }
 
 /** Whether the ends are fitted, as weights and an uneven axis need, rather than extended. */
-const fitsEnds = ({ edges }: SmoothOptions) => edges === 'fit' || edges === 'valid';
+const fitsEnds = ({ edges }: SmoothOptions) => edges === 'fit' || edges === 'valid' || edges === 'shrink';
 
 /** Refuses a fit that no data could satisfy, before any is read. */
 export function checkSmooth(options: SmoothOptions): void {
-  const { window, degree, derivative, lag, edges } = options;
+  const { window, span, minSamples, degree, derivative, lag, edges } = options;
+  if (span && lag) throw badCall('--span is centred, or with --lag 0 trailing: pass that, or leave --lag out');
+  if (span && edges !== 'shrink') throw badCall(`--span shrinks at the ends: leave out --edges ${edges}`);
+  if (minSamples !== undefined && edges !== 'shrink') throw badCall('--min-samples needs --span or --edges shrink');
   if (window === undefined && lag) throw badCall('--lag needs --window');
   if (options.weights !== undefined && !fitsEnds(options)) throw badCall(`--weights does not go with --edges ${edges}`);
   if (options.gaps === 'keep' && edges === 'valid') throw badCall('--gaps keep does not go with --edges valid');
   blaming(badCall, () => smoothingWeights({ window: window ?? 101, degree, derivative, lag }));
 }
 
+/** A fit of a count of samples. */
 interface Fit {
   window: number;
   degree: number;
@@ -60,31 +67,78 @@ interface Fit {
   lag: number;
 }
 
+/** The fit of each signal, and what the notes say of them. */
+interface Plan {
+  fits: (Fit | { span: number; degree: number; derivative: number; lag?: number })[];
+  /** Such as `window 11` or `span 7 days`: for each signal, and for all. */
+  widths: string[];
+  width: string;
+  reason?: string;
+  doubts: (string | false | undefined)[];
+}
+
 function fitFor({ values }: Signal, window: number, wanted: number, options: SmoothOptions): Fit {
-  if (fitsEnds(options) && options.gaps === 'fit') refuseWideWindow(window, values.length);
+  if (fitsEnds(options) && options.edges !== 'shrink' && options.gaps === 'fit')
+    refuseWideWindow(window, values.length);
   const { derivative, lag = Math.floor((window - 1) / 2) } = options;
   return { window, degree: Math.min(wanted, window - 1), derivative, lag };
 }
 
-/** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken. */
+function planWindows(recording: Recording, degree: number, { x }: Positions, options: SmoothOptions): Plan {
+  const { signals } = recording;
+  const given = options.window;
+  const { windows, reason, doubts } =
+    given === undefined
+      ? chooseWindows(recording, { ...options, degree, x })
+      : { windows: signals.map(() => given), reason: undefined, doubts: [] };
+  const fits = signals.map((signal, i) => fitFor(signal, windows[i], degree, options));
+  const differ = windows.some((window) => window !== windows[0]);
+  const all = differ ? listed(windows.map((window, i) => `${window} for ${signals[i].name}`)) : windows[0];
+  const widths = windows.map((window) => `window ${window}`);
+  return { fits, widths, width: `window ${all}${given ? '' : ' (chosen)'}`, reason, doubts };
+}
+
+function planSpan(recording: Recording, degree: number, given: Span, options: SmoothOptions): Plan {
+  const { signals, axis } = recording;
+  const { derivative, lag } = options;
+  const { span, text } = measureSpan(given, recording, options);
+  const width = `${lag === 0 ? 'trailing ' : ''}span ${text}`;
+  const step = Math.abs(options.step ?? axis?.scale?.step ?? 1);
+  const usual = withUnit(step, stepUnit(recording, options));
+  const lonely = (lag === 0 ? span : span / 2) < 0.99 * step;
+  const doubts = [lonely && `at the usual step of ${usual}, the ${width} holds only its own row`];
+  return {
+    fits: signals.map(() => ({ span, degree, derivative, lag })),
+    widths: signals.map(() => width),
+    width,
+    doubts,
+  };
+}
+
+/** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken and no span measured. */
 function spacingOfFit(recording: Recording, options: SmoothOptions): Positions & { warning?: string } {
   const { x, uneven } = (options.step === undefined && recording.axis?.scale) || {};
   if (x && fitsEnds(options)) return { x };
   const why =
     x && `--edges ${options.edges} needs an even axis, and ${uneven}. To fit on the axis as it is, pass --edges fit`;
-  if (options.derivative === 0)
+  if (options.derivative === 0 && !options.span)
     return { warning: uneven && `the rows are smoothed as if evenly spaced: ${why ?? uneven}` };
   if (why) throw badData(why);
   return spacingFor(recording, options);
 }
 
 /** Smooths into `out`, which keeps a place for every row: under `valid` edges, NaN where no full window fits. */
-function apply({ values, weights }: Signal, out: Float64Array, fit: Fit & Positions, options: SmoothOptions) {
-  const { taper, backend } = options;
+function apply(
+  { values, weights }: Signal,
+  out: Float64Array,
+  fit: Plan['fits'][number] & Positions,
+  options: SmoothOptions,
+) {
+  const { minSamples, taper, backend } = options;
   const edges = options.edges === 'valid' ? 'fit' : options.edges;
   const missing = options.gaps === 'keep' ? 'split' : 'skip';
-  smooth(values, { ...fit, weights, taper, edges, missing, backend, out });
-  if (options.edges === 'valid')
+  smooth(values, { ...fit, minSamples, weights, taper, edges, missing, backend, out });
+  if (options.edges === 'valid' && 'window' in fit)
     out.fill(Number.NaN, 0, fit.window - 1 - fit.lag).fill(Number.NaN, out.length - fit.lag);
   return out;
 }
@@ -112,12 +166,11 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     if (options.despike) spikes += despikeSignal(signal, options.despike, spikesBecome);
     return raw;
   });
-  const given = options.window;
-  const { windows, reason, doubts } =
-    given === undefined
-      ? chooseWindows(recording, { ...options, degree, x: spacing.x })
-      : { windows: signals.map(() => given), reason: undefined, doubts: [] };
-  const fits = signals.map((signal, i) => fitFor(signal, windows[i], degree, options));
+  const { fits, widths, width, reason, doubts } = options.span
+    ? planSpan(recording, degree, options.span, options)
+    : planWindows(recording, degree, spacing, options);
+  const counted = fits.filter((fit) => 'window' in fit);
+  const shrinks = options.edges === 'shrink';
 
   // Each result replaces its samples, so that a long table is held once.
   const panels: Panel[] = [];
@@ -126,13 +179,13 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   for (const [i, signal] of signals.entries()) {
     const [{ values }, fit, raw] = [signal, fits[i], raws[i]];
     if (keep) kept += countGaps(values);
-    else bridge = Math.max(bridge, bridgingWindow(values, degree));
+    else if (!shrinks) bridge = Math.max(bridge, bridgingWindow(values, degree));
     if (raw) {
       scratch ??= new Float64Array(length);
       const smoothed = thinned({ x: at, y: apply(signal, scratch, { ...fit, ...spacing, derivative: 0 }, options) });
       const series = [
         { ...raw, label: 'raw', style: length > 100 ? 'faint' : 'dots' } as const,
-        { ...smoothed, label: `smoothed, window ${fit.window}` },
+        { ...smoothed, label: `smoothed, ${widths[i]}` },
       ];
       panels.push({ x, y: { label: titled(signal) }, series });
     }
@@ -143,7 +196,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     }
   }
 
-  const trimmed = (rows: (fit: Fit) => number) => (options.edges === 'valid' ? Math.max(...fits.map(rows)) : 0);
+  const trimmed = (rows: (fit: Fit) => number) => (options.edges === 'valid' ? Math.max(...counted.map(rows)) : 0);
   const [first, dropped] = [trimmed(({ window, lag }) => window - 1 - lag), trimmed(({ lag }) => lag)];
   const names = signals.map(({ name }) => (derivative > 0 ? `${name}_d${derivative}` : name));
   const row = (index: number) => {
@@ -156,30 +209,31 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     (sum, { values }) => sum + countGaps(values.subarray(first, length - dropped)),
     -kept,
   );
-  const tooNarrow = bridge <= length && options.lag === undefined && fits.some(({ window }) => window < bridge);
+  const tooNarrow = bridge <= length && options.lag === undefined && counted.some(({ window }) => window < bridge);
   const way = tooNarrow ? `. The widest gap needs --window ${bridge} or more` : '';
   const ties = spacing.x?.some((value, i, all) => value === all[i - 1]) ? ', or where the axis repeats itself' : '';
+  const needs = options.minSamples ? `--min-samples ${options.minSamples} or the fit` : 'the fit';
+  const where = shrinks
+    ? `where a window has too few samples for ${needs}${keep ? '' : ', or a gap has them on one side only'}`
+    : keep
+      ? 'in runs too short for the derivative'
+      : `in gaps too wide for the window or at an end${ties}`;
   const warnings = [
     unevenness,
     ...doubts,
-    derivative > fits[0].degree && `derivative ${derivative} of a fit of degree ${fits[0].degree} is zero everywhere`,
-    unfitted > 0 &&
-      `NaN stands for ${count(unfitted, 'value')} ${keep ? 'in runs too short for the derivative' : `in gaps too wide for the window or at an end${ties}`}${way}`,
+    derivative > fits[0].degree &&
+      `derivative ${derivative} of a fit of degree ${fits[0].degree} is ${shrinks ? 'NaN' : 'zero'} everywhere`,
+    unfitted > 0 && `NaN stands for ${count(unfitted, 'value')} ${where}${way}`,
   ];
   const extras = [
+    options.minSamples !== undefined && `at least ${count(options.minSamples, 'sample')}`,
     options.taper !== 'none' && `taper ${options.taper}`,
     options.weights !== undefined && `weighted by ${options.weights}`,
     spacing.x && 'on the axis as it is',
     options.unwrap !== undefined && 'unwrapped',
     options.despike !== undefined && `${count(spikes, 'spike')} taken out`,
   ];
-  const summary = [summarise(signals, fits, options), ...extras].filter(Boolean).join(', ');
+  const what = derivative > 0 ? `Derivative ${derivative}` : 'Smoothed';
+  const summary = [`${what} with ${width}`, `degree ${fits[0].degree}`, ...extras].filter(Boolean).join(', ');
   return { sheet, summary, finding: reason, panels: () => panels, warnings };
-}
-
-function summarise(signals: readonly Signal[], fits: readonly Fit[], options: SmoothOptions): string {
-  const differ = fits.some(({ window }) => window !== fits[0].window);
-  const window = differ ? listed(fits.map((fit, i) => `${fit.window} for ${signals[i].name}`)) : fits[0].window;
-  const what = options.derivative > 0 ? `Derivative ${options.derivative}` : 'Smoothed';
-  return `${what} with window ${window}${options.window ? '' : ' (chosen)'}, degree ${fits[0].degree}`;
 }
