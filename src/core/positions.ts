@@ -65,6 +65,13 @@ export function readAxis(
   return { x, origin, remainders };
 }
 
+/** The number nearest to the position that lies `offset` from the `origin`. */
+export function positionFrom(origin: bigint | undefined, offset: number): number {
+  if (origin === undefined) return offset;
+  const rounded = Number(origin);
+  return rounded + (offset + (Number.isFinite(rounded) ? Number(origin - BigInt(rounded)) : 0));
+}
+
 /** Position `to` less position `from`. */
 export function difference(x: NumericArray, remainders: NumericArray | undefined, from: number, to: number): number {
   return x[to] - x[from] + (remainders ? remainders[to] - remainders[from] : 0);

@@ -1,5 +1,5 @@
 import { Check } from './check.js';
-import { readSamples, type Samples } from './samples.js';
+import { isPositions, type Positions, positionFrom, readAxis } from './positions.js';
 
 /** How far a value may lie from its place, in steps. Axes printed to few digits stay within it; a lost row does not. */
 const TOLERANCE = 0.25;
@@ -20,19 +20,21 @@ function indexOfGreatest(from: number, length: number, size: (index: number) => 
 
 /**
  * The signed spacing of an evenly spaced axis, to pass as `step`. It is taken from the first and last values, so
- * rounding in the others does not matter.
+ * rounding in the others does not matter. For `Date`s it is in milliseconds.
  *
  * @example
  * stepOf([4000, 3999.5, 3999, 3998.5]); // -0.5
  *
- * @throws TypeError unless `x` is an array of numbers.
+ * @throws TypeError unless `x` is an array of numbers, `Date`s or BigInts.
  * @throws RangeError, naming the index, if a value is missing, infinite, or more than a quarter step off the line from
  * the first to the last; also if there are fewer than two values, or the ends are equal.
  */
-export function stepOf(x: Samples): number {
+export function stepOf(x: Positions): number {
   const check = new Check('stepOf');
-  const axis = readSamples(check, 'x', x);
+  isPositions(check, 'x', x);
+  const { x: axis, origin } = readAxis(check, 'x', x);
   const last = axis.length - 1;
+  const given = (position: number) => positionFrom(origin, position);
   if (last < 1) check.range(`x must hold at least 2 values to have a step, got ${axis.length}`);
   const missing = axis.findIndex((value) => !Number.isFinite(value));
   if (missing >= 0) check.range(`x[${missing}] must be a finite number, got ${axis[missing]}`);
@@ -40,7 +42,9 @@ export function stepOf(x: Samples): number {
 
   const step = (axis[last] - axis[0]) / last;
   if (step === 0 || !Number.isFinite(step)) {
-    check.range(`x must rise or fall by a finite step, but x[0] is ${axis[0]} and x[${last}] is ${axis[last]}`);
+    check.range(
+      `x must rise or fall by a finite step, but x[0] is ${given(axis[0])} and x[${last}] is ${given(axis[last])}`,
+    );
   }
   check.done();
 
@@ -49,7 +53,7 @@ export function stepOf(x: Samples): number {
   if (offset(worst) > TOLERANCE) {
     const jump = indexOfGreatest(1, axis.length, (i) => Math.abs(axis[i] - axis[i - 1] - step));
     check.range(
-      `x is uneven at index ${worst}: ${axis[worst]} is more than a quarter step from ${axis[0] + worst * step}, ` +
+      `x is uneven at index ${worst}: ${given(axis[worst])} is more than a quarter step from ${given(axis[0] + worst * step)}, ` +
         `and the spacing is furthest from its mean of ${step} between x[${jump - 1}] and x[${jump}]: ` +
         'pass the axis itself as the option x, or resample the data',
     );

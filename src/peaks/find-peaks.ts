@@ -1,6 +1,14 @@
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
-import { checkPositions } from '../core/positions.js';
+import {
+  checkPositions,
+  difference,
+  isPositions,
+  type Axis as Listed,
+  type Positions,
+  positionFrom,
+  readAxis,
+} from '../core/positions.js';
 import { isSamples, type NumericArray, readSamples, type Samples } from '../core/samples.js';
 import { Crossings } from './crossings.js';
 import { Extrema } from './extrema.js';
@@ -17,8 +25,8 @@ export interface FindPeaksOptions extends BackendOptions {
   width?: number;
   /** Finds valleys instead. Default false. */
   minima?: boolean;
-  /** The position of each sample, rising or falling, in place of `step` and `start`. */
-  x?: Samples;
+  /** The position of each sample, rising or falling, in place of `step` and `start`. `Date`s count in milliseconds. */
+  x?: Positions;
   /** Spacing of the samples, negative for a descending axis. Default 1. */
   step?: number;
   /** The position of the first sample. Default 0. */
@@ -40,8 +48,8 @@ export interface Peak {
 
 /** The positions of the samples. */
 interface Axis {
-  /** The position at an index, which may be fractional. */
-  at(index: number): number;
+  /** The position that lies `shift` past a sample. */
+  at(index: number, shift: number): number;
   /** The signed distance from one index to another, which loses nothing to an offset. */
   span(from: number, to: number): number;
 }
@@ -51,26 +59,27 @@ const OPTIONS = ['height', 'prominence', 'distance', 'width', 'minima', 'x', 'st
 const ROUNDING = 1e-9;
 
 function evenAxis(start: number, step: number): Axis {
-  return { at: (index) => start + index * step, span: (from, to) => (to - from) * step };
+  return { at: (index, shift) => start + index * step + shift, span: (from, to) => (to - from) * step };
 }
 
-function listedAxis(x: NumericArray): Axis {
-  const past = (index: number, whole: number) => (index > whole ? (index - whole) * (x[whole + 1] - x[whole]) : 0);
+function listedAxis({ x, origin, remainders }: Listed): Axis {
+  const between = (from: number, to: number) => difference(x, remainders, from, to);
+  const past = (index: number, whole: number) => (index > whole ? (index - whole) * between(whole, whole + 1) : 0);
   const span = (from: number, to: number) => {
     const [first, last] = [Math.floor(from), Math.floor(to)];
-    return x[last] - x[first] + (past(to, last) - past(from, first));
+    return between(first, last) + (past(to, last) - past(from, first));
   };
-  return { at: (index) => x[Math.floor(index)] + past(index, Math.floor(index)), span };
+  return { at: (index, shift) => positionFrom(origin, x[index] + shift), span };
 }
 
-function readAxis(check: Check, { x, step, start }: FindPeaksOptions, length: number): Axis {
+function axisOf(check: Check, { x, step, start }: FindPeaksOptions, length: number): Axis {
   if (x === undefined) return evenAxis(check.finite('start', start, 0), check.step('step', step));
   if (step !== undefined || start !== undefined) check.range('x gives the positions, so leave out step and start');
-  if (isSamples(check, 'x', x) && length >= 0 && x.length !== length) {
+  if (isPositions(check, 'x', x) && length >= 0 && x.length !== length) {
     check.range(`x must have the length of y, ${length}, got ${x.length}`);
   }
-  const positions = readSamples(check, 'x', x);
-  checkPositions(check, { x: positions, remainders: undefined });
+  const positions = readAxis(check, 'x', x);
+  checkPositions(check, positions);
   return listedAxis(positions);
 }
 
@@ -119,7 +128,7 @@ function spacedOut(peaks: Uint32Array, { samples, indices, heights }: Extrema, a
  */
 function peakAt(samples: NumericArray, last: number, axis: Axis, prominence: number, width: number): Peak {
   const first = plateauStart(samples, last);
-  let position = axis.at(first) + axis.span(first, last) / 2;
+  let offset = axis.span(first, last) / 2;
   let height = samples[last];
   if (first === last) {
     const before = axis.span(last - 1, last);
@@ -131,11 +140,11 @@ function peakAt(samples: NumericArray, last: number, axis: Axis, prominence: num
     const lift = (slope * shift) / 2;
     const drop = Math.max(Math.abs(height - samples[last - 1]), Math.abs(height - samples[last + 1]));
     if (Number.isFinite(lift) && Math.abs(lift) <= drop / 4) {
-      position += shift;
+      offset = shift;
       height += lift;
     }
   }
-  return { index: (first + last) >>> 1, position, height, prominence, width };
+  return { index: (first + last) >>> 1, position: axis.at(first, offset), height, prominence, width };
 }
 
 /**
@@ -157,7 +166,7 @@ export function findPeaks(y: Samples, options?: FindPeaksOptions): Peak[] {
   const distance = readLeast(check, 'distance', given.distance);
   const leastWidth = readLeast(check, 'width', given.width);
   const backend = readBackend(check, given.backend);
-  const axis = readAxis(check, given, isSamples(check, 'y', y) ? y.length : Number.NaN);
+  const axis = axisOf(check, given, isSamples(check, 'y', y) ? y.length : Number.NaN);
   const samples = readSamples(check, 'y', y);
 
   const extrema = new Extrema(samples, sign, backend);

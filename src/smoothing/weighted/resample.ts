@@ -3,6 +3,7 @@ import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
 import { Check } from '../../core/check.js';
 import { copyValues } from '../../core/copies.js';
+import { isPositions, originAt, type Positions, readAxis } from '../../core/positions.js';
 import {
   type FloatArray,
   isSamples,
@@ -19,10 +20,10 @@ import { checkWeighted, readWeighted } from './options.js';
 import { WeightedFit } from './weighted-fit.js';
 
 export interface ResampleOptions extends BackendOptions {
-  /** The positions wanted, in any order. */
-  to: Samples;
+  /** The positions wanted, in any order: BigInts if `x` holds them, and otherwise numbers or `Date`s, which count in milliseconds. */
+  to: Positions;
   /** The position of each sample: finite, rising or falling, ties allowed. Default 0, 1, 2 … */
-  x?: Samples;
+  x?: Positions;
   /** Samples in each fit. Default 2. */
   window?: number;
   /** Default `min(3, window - 1)`. */
@@ -34,6 +35,15 @@ export interface ResampleOptions extends BackendOptions {
 const OPTIONS: readonly string[] = ['to', 'x', 'window', 'degree', 'missing', 'backend'];
 
 type Rows = Int32Array | Float64Array;
+
+/** The positions wanted, measured as `x` is. Numbers may stand for the milliseconds of `Date`s, on either side. */
+function readTargets(check: Check, to: Positions, x: Positions | undefined): NumericArray {
+  const origin = x && originAt(x, 0);
+  if (to.length > 0 && x?.length !== 0 && (origin === undefined) !== (originAt(to, 0) === undefined))
+    check.type(`to and x must both hold BigInts, or neither: convert ${origin === undefined ? 'x' : 'to'} with BigInt`);
+  else if (!x && to[0] instanceof Date) check.type('to holds Dates, so pass the date of each sample as x');
+  return readAxis(check, 'to', to, origin).x;
+}
 
 /** For each position, the last sample at or before it, or −1 outside the samples' range. */
 function locate(x: NumericArray | undefined, length: number, to: NumericArray): Rows {
@@ -175,9 +185,9 @@ export function resample<T extends Samples>(y: T, options: ResampleOptions): Res
   const length = isSamples(check, 'y', y) ? y.length : Number.NaN;
   checkLength(check, centred, length);
   checkWeighted(check, given, centred, length);
-  isSamples(check, 'to', given.to);
+  isPositions(check, 'to', given.to);
   const samples = readSamples(check, 'y', y);
-  const to = readSamples(check, 'to', given.to);
+  const to = readTargets(check, given.to as Positions, given.x);
   // A position lies after its sample, so an even window has its extra sample on that side.
   const settings = readWeighted(check, given, { ...centred, lag: window >> 1 }, length);
   const result = resultFor(samples, to.length).fill(Number.NaN);
