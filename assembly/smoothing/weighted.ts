@@ -12,19 +12,19 @@ import { LEVERAGE, SOUND, seriesAt, solve, VARIANCE } from './solve';
 
 const BLOCK_BYTES = 64;
 
-function startOf(window: usize): i32 {
+export function startOf(window: usize): i32 {
   return load<i32>(window, Job.WINDOW_START);
 }
 
-function endOf(window: usize): i32 {
+export function endOf(window: usize): i32 {
   return load<i32>(window, Job.WINDOW_END);
 }
 
-function sampleAt(job: usize, index: i32): f64 {
+export function sampleAt(job: usize, index: i32): f64 {
   return load<f64>(load<usize>(job, Job.JOB_SAMPLES) + load<usize>(job, Job.JOB_STRIDE) * index);
 }
 
-function weightAt(job: usize, index: i32): f64 {
+export function weightAt(job: usize, index: i32): f64 {
   const weights = load<usize>(job, Job.JOB_WEIGHTS);
   return weights ? load<f64>(weights + doubles(index)) : 1;
 }
@@ -40,6 +40,32 @@ export function counts(job: usize, index: i32): bool {
   return !missing && weightAt(job, index) !== 0;
 }
 
+/** Stores two windows' results. The statistics come for weights times `unit`, and estimates over `gain`. */
+// biome-ignore format: a line for each argument would hide the steps
+export function storeFits(job: usize, first: usize, other: usize, estimate: v128, leverage: v128, variance: v128, unit: v128, gain: v128): void {
+  const output = load<i32>(first, Job.WINDOW_OUTPUT);
+  const otherOutput = load<i32>(other, Job.WINDOW_OUTPUT);
+  const estimates = load<usize>(job, Job.JOB_ESTIMATES);
+  const stride = load<usize>(job, Job.JOB_STRIDE);
+  storePair(estimates + stride * output, estimates + stride * otherOutput, estimate);
+  const deviations = load<usize>(job, Job.JOB_DEVIATIONS);
+  if (!deviations) return;
+  const leverages = load<usize>(job, Job.JOB_LEVERAGES);
+  // Rounding can leave a variance of zero slightly negative.
+  const deviation = f64x2.sqrt(f64x2.pmax(variance, f64x2.splat(0)));
+  storePair(leverages + doubles(output), leverages + doubles(otherOutput), f64x2.mul(leverage, unit));
+  storePair(deviations + doubles(output), deviations + doubles(otherOutput), f64x2.mul(deviation, f64x2.mul(gain, f64x2.sqrt(unit))));
+}
+
+/** Copies to `refused` those of two windows whose bit in `done` is 0, and returns the address after them. */
+export function refuse(refused: usize, first: usize, other: usize, done: i32): usize {
+  for (; first <= other; first += Job.WINDOW_BYTES, done >>= 1) {
+    v128.store(refused, v128.load(first));
+    refused += Job.WINDOW_BYTES * (~done & 1);
+  }
+  return refused;
+}
+
 /**
  * Solves the windows from `first` to `last`. `backRows` and `aheadRows` are where the sums of a window that starts, or ends,
  * at sample 0 would be. Refused windows are copied to `refused`, and it returns the address after them.
@@ -53,7 +79,10 @@ function solveBlock(job: usize, block: Block, first: usize, last: usize, backRow
   const pitch = vectors(1 + block.moments + block.sampleMoments);
   let gain = load<f64>(job, Job.JOB_SCALE);
   for (let d = 0; d < derivative && derivative <= degree; d++) gain *= block.scale;
-  const maxCondition = abs(gain) < Job.MAX_GAIN && abs(gain) > 1 / Job.MAX_GAIN ? load<f64>(job, Job.JOB_MAX_CONDITION) : 0;
+  const length = max(endOf(first) - startOf(first), endOf(last) - startOf(last));
+  const bound = min(load<f64>(job, Job.JOB_MAX_CONDITION), Job.MAX_GROWTH / (length + 32) / (deviations && load<i32>(job, Job.JOB_TAPERED) ? Job.TAPER_LOSS : 1));
+  const maxCondition = abs(gain) < Job.MAX_GAIN && abs(gain) > 1 / Job.MAX_GAIN ? bound : 0;
+  const unit = f64x2.splat(block.unit);
   const base = derivative === 0 ? block.pivot : 0;
   for (; first <= last; first += 2 * Job.WINDOW_BYTES) {
     const other = min(first + Job.WINDOW_BYTES, last);
@@ -82,25 +111,11 @@ function solveBlock(job: usize, block: Block, first: usize, last: usize, backRow
     const oldest = loadPair(back, otherBack);
     const newest = loadPair(ahead + 8, otherAhead + 8);
     const outside = v128.or(f64x2.gt(f64x2.pmin(oldest, newest), target), f64x2.lt(f64x2.pmax(oldest, newest), target));
-    const output = load<i32>(first, Job.WINDOW_OUTPUT);
-    const otherOutput = load<i32>(other, Job.WINDOW_OUTPUT);
-    const estimates = load<usize>(job, Job.JOB_ESTIMATES);
-    const stride = load<usize>(job, Job.JOB_STRIDE);
     // All ones is a NaN.
-    storePair(estimates + stride * output, estimates + stride * otherOutput, v128.or(addProduct(f64x2.splat(base), solution, f64x2.splat(gain)), outside));
-    if (deviations) {
-      const leverages = load<usize>(job, Job.JOB_LEVERAGES);
-      // Rounding can leave a variance of zero slightly negative.
-      const deviation = f64x2.sqrt(f64x2.pmax(v128.load(solved, VARIANCE), f64x2.splat(0)));
-      storePair(leverages + doubles(output), leverages + doubles(otherOutput), f64x2.mul(v128.load(solved, LEVERAGE), f64x2.splat(block.unit)));
-      storePair(deviations + doubles(output), deviations + doubles(otherOutput), f64x2.mul(deviation, f64x2.splat(abs(gain) * sqrt(block.unit))));
-    }
-    const done = i64x2.bitmask(v128.or(v128.load(solved, SOUND), outside)) | (other === first ? 2 : 0);
-    for (let lane = 0; done !== 3 && lane < 2; lane++) {
-      if (done & (1 << lane)) continue;
-      v128.store(refused, v128.load(lane ? other : first));
-      refused += Job.WINDOW_BYTES;
-    }
+    const estimate = v128.or(addProduct(f64x2.splat(base), solution, f64x2.splat(gain)), outside);
+    inline.always(storeFits(job, first, other, estimate, v128.load(solved, LEVERAGE), v128.load(solved, VARIANCE), unit, f64x2.splat(abs(gain))));
+    const done = i64x2.bitmask(v128.or(v128.load(solved, SOUND), outside));
+    if (done !== 3) refused = refuse(refused, first, other, done);
   }
   return refused;
 }

@@ -51,4 +51,10 @@ export interface SmoothingKernels {
    * junk in their outputs, and returns their number.
    */
   fitWeighted(job: number, list: number, count: number): number;
+
+  /**
+   * The same for windows that `fitWeighted` has refused, from their samples. It refuses those longer than `longest` too, and
+   * gives no tapered deviations. In JavaScript, `NewtonFit` takes its place.
+   */
+  fitShort?(job: number, list: number, count: number, longest: number): number;
 }

@@ -8,7 +8,7 @@ import { JOB_BLOCK, JOB_SCRATCH } from './weighted-job.js';
 
 export type SmoothingEngine = Engine<SmoothingKernels>;
 
-/** The slope of the squares at window 3, by the dot product in both precisions, the ripple and a weighted fit. */
+/** The slope of the squares at window 3, by the dot product in both precisions, the ripple and the weighted fits. */
 function knownAnswer(kernels: SmoothingKernels, heap: Heap): boolean {
   const { f64, f32, i32 } = heap;
   const [table, squares, out, job, list, scratch] = Array.from({ length: 6 }, (_, i) => heap.start + 192 * i);
@@ -27,6 +27,8 @@ function knownAnswer(kernels: SmoothingKernels, heap: Heap): boolean {
   kernels.listWindows(0, 3, 1, 1, 1, 0, 2, list);
   kernels.fitWeighted(job, list, 2);
   right &&= holdsSlopes(f64, out / 8, 2);
+  f64.fill(0, out / 8, out / 8 + 2);
+  if (kernels.fitShort) right &&= kernels.fitShort(job, list, 2, 3) === 0 && holdsSlopes(f64, out / 8, 2);
   kernels.narrow(squares, squares, 18);
   kernels.narrow(table, table, 3);
   kernels.dotSingle?.(table, 3, -1, PIVOT_NONE, squares, out, 16, 1);

@@ -43,6 +43,10 @@ export const WINDOW_BYTES = 16;
 /** The degree of Henderson's taper as a polynomial. */
 export const TAPER_DEGREE = 6;
 
+/** The moments' error is up to 2⁻⁵³·(length + 32) / 8, so the condition number times length + 32 must stay below this. */
+export const MAX_GROWTH = 2e9;
+/** A tapered variance takes the taper twice and loses digits to each, so its bounds are this many times lower. */
+export const TAPER_LOSS = 32;
 /** A window whose weights sum to more than this times its pivot's could overflow with the largest samples. */
 export const MAX_WEIGHT = 1e15;
 /** A derivative's factor further than this from 1 may have overflowed, or lost digits, where the estimate would not. */

@@ -82,7 +82,7 @@ const JOBS = {
 };
 
 test.each([
-  ...['dot', 'dotSingle', 'ripple', 'fitWeighted', 'narrow'].map((kernel) => ['smoothing', kernel]),
+  ...['dot', 'dotSingle', 'ripple', 'fitWeighted', 'fitShort', 'narrow'].map((kernel) => ['smoothing', kernel]),
   ...['tabulate', 'foldedSum'].map((kernel) => ['polynomial', kernel]),
   ...['despikeNarrow', 'despikeWide'].map((kernel) => ['peaks', kernel]),
   ...['survey', 'squaredDistance'].map((kernel) => ['statistics', kernel]),

@@ -49,6 +49,33 @@ describe('a weighted fit equals exact least squares', () => {
     fc.assert(fc.property(weightedCases({ fit, frame, share: fc.constantFrom(0, 0.02) }), exactAtSome(1)), { numRuns });
   });
 
+  test('where positions cluster at any scale', () => {
+    const steps = fc.constantFrom(
+      [0.1, 0.1, 0.1, 0.1, 50],
+      [0, 1, 2, 2, 16, 17, 400],
+      [1, 1, 1, 1, 1, 1, 1, 1, 1e6],
+      [1, 2, 3e3],
+    );
+    const fit = fc.record({
+      window: fc.constantFrom(9, 21, 45),
+      degree: fc.integer({ min: 1, max: 6 }),
+      derivative: fc.nat(2),
+      lag: fc.constantFrom(undefined, 0),
+      taper: fc.constantFrom('none', 'henderson'),
+      missing: fc.constant('skip'),
+    });
+    const holds = (steps, fit, decades, seed) => {
+      let position = 0;
+      const x = noise(120, seed).map((e) => (position += steps[Math.floor(1e6 * Math.abs(e)) % steps.length]));
+      const weights = decades ? noise(120, seed + 1).map((e) => 10 ** (decades * e)) : undefined;
+      const y = withGaps(noise(120, seed + 2), 0.05);
+      expectExact({ y, options: { ...fit, x, weights }, first: 0 }, (length) => someIndices(length, 4, seed));
+    };
+    fc.assert(fc.property(steps, fit, fc.constantFrom(0, 0, 1, 6), fc.integer({ min: 1, max: 1e6 }), holds), {
+      numRuns: 40,
+    });
+  });
+
   test('where tiles meet', () => {
     const cases = weightedCases({ maxDegree: 3, extra: fc.integer({ min: 16_300, max: 16_500 }) });
     const seams = (length) => [8190, 8192, 8200, 8215, 8240, length - 20, length - 1];

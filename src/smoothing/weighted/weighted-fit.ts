@@ -9,18 +9,20 @@ import { NewtonFit, nodesFor } from './newton-fit.js';
 import { emptyLine } from './quadrature.js';
 
 /**
- * The greatest condition number that keeps a result within 1e-7. Solving multiplies by it the moments' error, which is up
- * to 2⁻⁵³·(window + 32) / 8. An estimate that rests on a few light samples loses up to its square root again.
+ * The greatest condition numbers that keep a result within 1e-7, from moments and from the samples themselves. With
+ * weights, an estimate that rests on a few light samples loses up to the square root again.
  */
-function maxConditionOf({ window, weights }: Settings): number {
-  return Math.min(weights ? 4e5 : 2e6, 2e9 / (window + 32)) | 0;
-}
-
+const MOMENT_CONDITION = 2e6;
+const WEIGHTED_MOMENT_CONDITION = 4e5;
+const SAMPLE_CONDITION = 1e13;
+const WEIGHTED_SAMPLE_CONDITION = 1e9;
 /** The same for variances of whole windows, which are good to 1e-11. */
 const STRICT_CONDITION = 500;
 /** Windows longer than this take shorter blocks, which keep the sums in the cache and better conditioned. */
 const LONG_WINDOW = 1024;
 const RETRY_DIVISOR = 8;
+/** Up to this length a fit from the samples costs less than a retry, and up to `RETRY_DIVISOR` times it, than `NewtonFit`. */
+const SHORT_WINDOW = 32;
 
 /** The kernel reads the address 0 as "none". */
 const ABSENT: Area = { bytes: 0, address: 0 };
@@ -64,7 +66,8 @@ export class WeightedFit {
     const degree = Math.max(settings.degree, 3);
     const moments = nodesFor({ ...settings, degree }, statistics);
     this.job = scratch.area(Job.JOB_BYTES);
-    this.sums = scratch.area(128 + 16 * (9 * (moments + 2) + (this.block + 1) * (moments + degree + extra + 2)));
+    const rows = Math.max((this.block + 1) * (moments + degree + extra + 2), 4 * Math.min(length, SHORT_WINDOW * RETRY_DIVISOR));
+    this.sums = scratch.area(128 + 16 * (9 * (moments + 2) + rows));
     this.list = scratch.area(Job.WINDOW_BYTES * outputs);
     this.targets = this.positions = positioned ? scratch.doubles(length) : ABSENT;
     this.weights = settings.weights ? scratch.doubles(length) : ABSENT;
@@ -162,16 +165,20 @@ export class WeightedFit {
     const { settings, job } = this;
     const { kernels, heap } = this.engine;
     if (settings.minSamples > 1) this.listed = kernels.dropSparse(job.address, this.list.address, this.listed);
-    // A tapered variance takes the taper twice, and loses digits to each.
-    const twice = settings.tapered && this.deviations !== ABSENT;
-    heap.f64[(job.address + Job.JOB_MAX_CONDITION) >>> 3] = strict
-      ? STRICT_CONDITION
-      : maxConditionOf(settings) >> (twice ? 5 : 0);
+    const { weights, tapered } = settings;
+    const twice = tapered && this.deviations !== ABSENT;
+    const bound = (job.address + Job.JOB_MAX_CONDITION) >>> 3;
     // A shorter block's basis fits a window more closely, which is often all that a refused one needs.
     for (let divisor = 1; divisor <= RETRY_DIVISOR && this.listed > 0; divisor *= RETRY_DIVISOR) {
       heap.f64[(job.address + Job.JOB_SHARE) >>> 3] = this.share / divisor;
       this.put(Job.JOB_BLOCK, Math.ceil(this.block / divisor));
+      heap.f64[bound] = strict
+        ? STRICT_CONDITION
+        : (weights ? WEIGHTED_MOMENT_CONDITION : MOMENT_CONDITION) / (twice ? Job.TAPER_LOSS : 1);
       this.listed = kernels.fitWeighted(job.address, this.list.address, this.listed);
+      if (!kernels.fitShort || twice || strict) continue;
+      heap.f64[bound] = weights || tapered ? WEIGHTED_SAMPLE_CONDITION : SAMPLE_CONDITION;
+      this.listed = kernels.fitShort(job.address, this.list.address, this.listed, SHORT_WINDOW * divisor);
     }
     if (this.listed > 0) this.fitRefused();
     this.listed = 0;

@@ -92,7 +92,9 @@ export function fitWeighted(cells: Float64Array, words: Int32Array, job: number,
 
     let gain = cells[(job + Job.JOB_SCALE) >>> 3];
     for (let d = 0; d < derivative && derivative <= degree; d++) gain *= scale;
-    const maxCondition = Math.abs(gain) < Job.MAX_GAIN && Math.abs(gain) > 1 / Job.MAX_GAIN ? cells[(job + Job.JOB_MAX_CONDITION) >>> 3] : 0;
+    const length = Math.max(middle - low, high - lastStart);
+    const bound = Math.min(cells[(job + Job.JOB_MAX_CONDITION) >>> 3], Job.MAX_GROWTH / (length + 32) / (deviations && extra ? Job.TAPER_LOSS : 1));
+    const maxCondition = Math.abs(gain) < Job.MAX_GAIN && Math.abs(gain) > 1 / Job.MAX_GAIN ? bound : 0;
     for (let window = first; window <= last; window += WINDOW) {
       const start = words[window];
       const end = words[window + 1];
