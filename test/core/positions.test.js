@@ -38,6 +38,15 @@ test('resample takes milliseconds beside Dates, and refuses other mixtures', () 
   expect(() => resample([0, 4], { to: dates([1]) })).toThrow('pass the date of each sample as x');
 });
 
+test.each([2, 3])('resample at window %i tells nanoseconds apart after years', (window) => {
+  const late = (offsets) => stamps(offsets).map((stamp) => stamp + 10n ** 17n);
+  // The first sample sets the origin, and the others fill more than one batch.
+  const offsets = Array.from({ length: 40_000 }, (_, i) => 2 * i);
+  const x = [NANOSECONDS, ...late(offsets)];
+  const result = resample([0, ...offsets], { x, to: late([70_001, 79_998, 79_999]), window });
+  expect([...result]).toEqual([expect.closeTo(70_001, 6), expect.closeTo(79_998, 6), Number.NaN]);
+});
+
 test('an invalid Date is named', () => {
   const x = dates([0, Number.NaN, 2]);
   expect(() => stepOf(x)).toThrow('x[1] is an invalid Date');

@@ -3,7 +3,7 @@ import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
 import { Check } from '../../core/check.js';
 import { copyValues } from '../../core/copies.js';
-import { isPositions, originAt, type Positions, readAxis } from '../../core/positions.js';
+import { type Axis, difference, isPositions, originAt, type Positions, readAxis } from '../../core/positions.js';
 import {
   type FloatArray,
   isSamples,
@@ -35,34 +35,41 @@ export interface ResampleOptions extends BackendOptions {
 const OPTIONS: readonly string[] = ['to', 'x', 'window', 'degree', 'missing', 'backend'];
 
 type Rows = Int32Array | Float64Array;
+type Placed = Pick<Settings, 'x' | 'remainders'>;
+
+/** Position `index` of `to`, less that of the sample in `row`. */
+function past({ x, remainders }: Placed, row: number, to: Axis, index: number): number {
+  const rounding = (to.remainders ? to.remainders[index] : 0) - (remainders ? remainders[row] : 0);
+  return to.x[index] - (x ? x[row] : row) + rounding;
+}
 
 /** The positions wanted, measured as `x` is. Numbers may stand for the milliseconds of `Date`s, on either side. */
-function readTargets(check: Check, to: Positions, x: Positions | undefined): NumericArray {
+function readTargets(check: Check, to: Positions, x: Positions | undefined): Axis {
   const origin = x && originAt(x, 0);
   if (to.length > 0 && x?.length !== 0 && (origin === undefined) !== (originAt(to, 0) === undefined))
     check.type(`to and x must both hold BigInts, or neither: convert ${origin === undefined ? 'x' : 'to'} with BigInt`);
   else if (!x && to[0] instanceof Date) check.type('to holds Dates, so pass the date of each sample as x');
-  return readAxis(check, 'to', to, origin).x;
+  return readAxis(check, 'to', to, origin);
 }
 
 /** For each position, the last sample at or before it, or −1 outside the samples' range. */
-function locate(x: NumericArray | undefined, length: number, to: NumericArray): Rows {
-  const rows = length <= 2 ** 31 ? new Int32Array(to.length) : new Float64Array(to.length);
+function locate(samples: Placed, length: number, to: Axis): Rows {
+  const { x } = samples;
+  const rows = new (length <= 2 ** 31 ? Int32Array : Float64Array)(to.x.length);
   const last = length - 1;
   const sign = x && x[last] < x[0] ? -1 : 1;
-  const [least, most] = x ? [sign * x[0], sign * x[last]] : [0, last];
-  for (let i = 0, low = 0; i < to.length; i++) {
-    const position = sign * to[i];
-    if (!(position >= least && position <= most)) rows[i] = -1;
-    else if (!x) rows[i] = Math.floor(position);
+  const reaches = (index: number, row: number) => sign * past(samples, row, to, index) >= 0;
+  for (let i = 0, low = 0; i < rows.length; i++) {
+    if (!(reaches(i, 0) && sign * past(samples, last, to, i) <= 0)) rows[i] = -1;
+    else if (!x) rows[i] = Math.floor(to.x[i]);
     else {
       // Positions tend to come in order, so the search gallops on from the one before.
       let high = low + 1;
-      if (sign * x[low] > position) low = 0;
-      for (let step = 1; high < length && sign * x[high] <= position; high += step, step *= 2) low = high;
+      if (!reaches(i, low)) low = 0;
+      for (let step = 1; high < length && reaches(i, high); high += step, step *= 2) low = high;
       for (high = Math.min(high, length); high - low > 1; ) {
         const middle = low + Math.floor((high - low) / 2);
-        if (sign * x[middle] <= position) low = middle;
+        if (reaches(i, middle)) low = middle;
         else high = middle;
       }
       rows[i] = low;
@@ -72,26 +79,22 @@ function locate(x: NumericArray | undefined, length: number, to: NumericArray): 
 }
 
 /** Fits of a line to two samples, which need no sums. On a tie the last of its samples counts. */
-function interpolate(
-  { x, missing }: Pick<Settings, 'x' | 'missing'>,
-  y: NumericArray,
-  to: NumericArray,
-  result: FloatArray,
-): void {
+function interpolate(settings: Settings, y: NumericArray, to: Axis, result: FloatArray): void {
+  const { x, remainders, missing } = settings;
   if (missing === 'skip' && y.includes(Number.NaN)) {
     const present = (_: number, i: number): boolean => !Number.isNaN(y[i]);
     const positions = (x ?? new Float64Array(y.length).map((_, i) => i)).filter(present);
-    interpolate({ x: positions, missing }, y.filter(present), to, result);
+    interpolate({ ...settings, x: positions, remainders: remainders?.filter(present) }, y.filter(present), to, result);
     return;
   }
-  const rows = locate(x, y.length, to);
+  const rows = locate(settings, y.length, to);
   for (let i = 0; i < rows.length; i++) {
     const k = rows[i];
     if (k < 0 || (missing === 'propagate' && Number.isNaN(y[k + 1 < y.length ? k + 1 : k - 1]))) continue;
-    const distance = to[i] - (x ? x[k] : k);
+    const distance = past(settings, k, to, i);
     if (distance === 0) result[i] = y[k];
     else {
-      const share = x ? distance / (x[k + 1] - x[k]) : distance;
+      const share = x ? distance / difference(x, remainders, k, k + 1) : distance;
       const rise = y[k + 1] - y[k];
       result[i] = Number.isFinite(rise) ? y[k] + share * rise : (1 - share) * y[k] + share * y[k + 1];
     }
@@ -120,10 +123,10 @@ function sortedIndices(rows: Rows, length: number): Uint32Array {
 }
 
 /** Fits the positions in batches whose windows lie close together, so that they share their sums. */
-function fitAll(settings: Settings, y: NumericArray, to: NumericArray, result: FloatArray): void {
-  const { window, x } = settings;
+function fitAll(settings: Settings, y: NumericArray, to: Axis, result: FloatArray): void {
+  const { window, x, remainders } = settings;
   const { length } = y;
-  const rows = locate(x, length, to);
+  const rows = locate(settings, length, to);
   const order = sortedIndices(rows, length);
   const capacity = Math.min(length, TILE_VALUES + 4 * window);
   const outputs = Math.min(order.length, TILE_VALUES + 2 * window);
@@ -146,7 +149,8 @@ function fitAll(settings: Settings, y: NumericArray, to: NumericArray, result: F
         const row = rows[index];
         if (reachEnd(settings, row, length) - first > capacity) break;
         while (high < row) for (low = ++high; high < length && !Number.isNaN(y[high]); ) high++;
-        cells[(targets.address >>> 3) + count] = x ? to[index] : to[index] - first;
+        // The fit measures rows, and huge BigInts, from the first that it loads.
+        cells[(targets.address >>> 3) + count] = x && !remainders ? to.x[index] : past(settings, first, to, index);
         if (row === high) fit.blank(count, 1);
         else {
           size = windowEnd(settings, row, low, high) - first;
@@ -190,7 +194,7 @@ export function resample<T extends Samples>(y: T, options: ResampleOptions): Res
   const to = readTargets(check, given.to as Positions, given.x);
   // A position lies after its sample, so an even window has its extra sample on that side.
   const settings = readWeighted(check, given, { ...centred, lag: window >> 1 }, length);
-  const result = resultFor(samples, to.length).fill(Number.NaN);
+  const result = resultFor(samples, to.x.length).fill(Number.NaN);
   if (window === 2 && settings.degree === 1) interpolate(settings, samples, to, result);
   else fitAll(settings, samples, to, result);
   return result as ResultOf<T>;
