@@ -1,13 +1,28 @@
-// Gaps, uneven positions, weights and the taper.
-import { standardErrors } from '../../dist/esm/index.js';
-import { noise, positions, withGaps } from '../../test/support/signals.js';
-import { overPlain, smoothing, timeRatio } from '../runner/plain.mjs';
+// Gaps, uneven positions, spans, weights and the taper.
+import { smooth, smoothAxis, standardErrors } from '../../dist/esm/index.js';
+import { noise, positions, tabulate, withGaps } from '../../test/support/signals.js';
+import { errorFrom, LENGTH, overPlain, smoothing, timeRatio } from '../runner/plain.mjs';
 import { PEER, peer, signal } from '../runner/smoothing.mjs';
 
 const skipping = (share, window = 101) =>
   smoothing({ window, missing: 'skip' }, { prepare: (y) => withGaps(y, share) });
 const jittered = (window) => smoothing((length) => ({ window, x: positions('jittered', length) }));
 const longGaps = (y) => y.map((value, i) => (i % 4000 >= 1500 && i % 4000 < 2400 ? Number.NaN : value));
+
+const onAxis = (kind, options) => smoothing((length) => ({ x: positions(kind, length), ...options }));
+const spanning = (kind, span) => onAxis(kind, { window: undefined, span });
+
+/** Mirrored edges on runs of ten samples, each at a level of its own, which any fit gives back. */
+const mirroredRuns = (window, split) => () => {
+  const y = tabulate(LENGTH, (i) =>
+    split && i % 11 === 10 ? Number.NaN : Math.sin(Math.floor(i / (split ? 11 : 10))),
+  );
+  const options = { window, degree: 3, edges: 'mirror', out: new Float64Array(LENGTH) };
+  const run = split
+    ? () => smooth(y, { ...options, missing: 'split' })
+    : () => smoothAxis({ data: y, shape: [LENGTH / 10, 10] }, { ...options, axis: 1 });
+  return { items: LENGTH, run, error: errorFrom((i) => (Number.isNaN(y[i]) ? undefined : y[i])), tolerance: 1e-9 };
+};
 
 /** The peer has no gaps, and takes `x` only to scale a derivative, so its job is the easier one. */
 async function besidePeer() {
@@ -47,6 +62,51 @@ export const groups = [
         timeRatio('jittered x, window 1,001 over 101', 'jittered x, window 1,001', 'jittered x', 1.5),
         timeRatio('1% missing, window 1,001 over 101', '1% missing, window 1,001', '1% missing', 3),
       ],
+    },
+  ),
+  overPlain(
+    'spans, time over plain',
+    {
+      'span of 100, even x': [spanning('even', 100), 1.5],
+      'span of 1,000, even x': spanning('even', 1000),
+      'span of 100, jittered x': [spanning('jittered', 100), 18],
+      'span of 1,000, jittered x': spanning('jittered', 1000),
+      'span of 21, Poisson arrivals': [spanning('poisson', 21), 25],
+      'span of 210, Poisson arrivals': spanning('poisson', 210),
+    },
+    {
+      others: [
+        timeRatio('ten times the span, even x', 'span of 1,000, even x', 'span of 100, even x', 1.5),
+        timeRatio('ten times the span, jittered x', 'span of 1,000, jittered x', 'span of 100, jittered x', 1.5),
+        timeRatio(
+          'ten times the span, Poisson arrivals',
+          'span of 210, Poisson arrivals',
+          'span of 21, Poisson arrivals',
+          1.5,
+        ),
+      ],
+    },
+  ),
+  overPlain('weighted fits on real axes, time over plain', {
+    'Poisson arrivals, window 21': [onAxis('poisson', { window: 21 }), 22],
+    'Poisson arrivals, window 7': [onAxis('poisson', { window: 7 }), 30],
+    'packets of five, window 11': [onAxis('packets', { window: 11 }), 40],
+    'bursts, window 21': [onAxis('bursts', { window: 21 }), 35],
+    'jittered x, degree 5': [onAxis('jittered', { degree: 5 }), 35],
+    "jittered x, Henderson's taper": [onAxis('jittered', { taper: 'henderson' }), 50],
+  }),
+  overPlain(
+    'mirrored edges on short runs, time over plain',
+    {
+      'split runs of 10, window 11': mirroredRuns(11, true),
+      'split runs of 10, window 1,001': mirroredRuns(1001, true),
+      'rows of 10, window 11': mirroredRuns(11, false),
+      'rows of 10, window 1,001': mirroredRuns(1001, false),
+    },
+    {
+      others: ['split runs of 10', 'rows of 10'].map((name) =>
+        timeRatio(`${name}, window 1,001 over 11`, `${name}, window 1,001`, `${name}, window 11`, 3),
+      ),
     },
   ),
   {

@@ -5,7 +5,7 @@ const DEGREES = ['constant', 'linear', 'quadratic', 'cubic', 'quartic', 'quintic
 
 const input = (id: string) => find<HTMLInputElement>(`#${id}`);
 
-/** The fit that the controls ask for. The lag slider runs from causal to centred, whatever the window. */
+/** The fit that the controls ask for. The lag slider runs from trailing to centred, whatever the window. */
 export function readFit(): Fit {
   const window = input('window').valueAsNumber;
   return {
@@ -25,7 +25,7 @@ export function showFit({ window, degree, lag, taper, backend }: Fit, sampleRate
   }
   write('#window-text', duration(window));
   write('#degree-text', `${degree} · ${DEGREES[degree]}`);
-  write('#lag-text', lag === 0 ? 'none · causal' : duration(lag));
+  write('#lag-text', lag === 0 ? 'none · trailing' : duration(lag));
   write(
     '#code',
     `createSmoother({\n  window: ${window}, degree: ${degree}, lag: ${lag},\n  taper: '${taper}',\n  backend: '${backend}',\n});`,
