@@ -55,25 +55,33 @@ function readTargets(check: Check, to: Positions, x: Positions | undefined): Axi
 /** For each position, the last sample at or before it, or −1 outside the samples' range. */
 function locate(samples: Placed, length: number, to: Axis): Rows {
   const { x } = samples;
-  const rows = new (length <= 2 ** 31 ? Int32Array : Float64Array)(to.x.length);
+  const wanted = to.x;
+  const rows = length <= 2 ** 31 ? new Int32Array(wanted.length) : new Float64Array(wanted.length);
   const last = length - 1;
   const sign = x && x[last] < x[0] ? -1 : 1;
-  const reaches = (index: number, row: number) => sign * past(samples, row, to, index) >= 0;
+  const [least, most] = x ? [sign * x[0], sign * x[last]] : [0, last];
   for (let i = 0, low = 0; i < rows.length; i++) {
-    if (!(reaches(i, 0) && sign * past(samples, last, to, i) <= 0)) rows[i] = -1;
-    else if (!x) rows[i] = Math.floor(to.x[i]);
+    const position = sign * wanted[i];
+    if (!(position >= least && position <= most)) rows[i] = -1;
+    else if (!x) rows[i] = Math.floor(position);
     else {
       // Positions tend to come in order, so the search gallops on from the one before.
       let high = low + 1;
-      if (!reaches(i, low)) low = 0;
-      for (let step = 1; high < length && reaches(i, high); high += step, step *= 2) low = high;
+      if (sign * x[low] > position) low = 0;
+      for (let step = 1; high < length && sign * x[high] <= position; high += step, step *= 2) low = high;
       for (high = Math.min(high, length); high - low > 1; ) {
         const middle = low + Math.floor((high - low) / 2);
-        if (reaches(i, middle)) low = middle;
+        if (sign * x[middle] <= position) low = middle;
         else high = middle;
       }
       rows[i] = low;
     }
+  }
+  if (!samples.remainders && !to.remainders) return rows;
+  // Huge BigInts that differ may have rounded to one double.
+  for (let i = 0; i < rows.length; i++) {
+    while (rows[i] >= 0 && sign * past(samples, rows[i], to, i) < 0) rows[i]--;
+    if (rows[i] === last && past(samples, last, to, i) !== 0) rows[i] = -1;
   }
   return rows;
 }
@@ -88,10 +96,12 @@ function interpolate(settings: Settings, y: NumericArray, to: Axis, result: Floa
     return;
   }
   const rows = locate(settings, y.length, to);
+  const wanted = to.x;
+  const isRounded = remainders !== undefined || to.remainders !== undefined;
   for (let i = 0; i < rows.length; i++) {
     const k = rows[i];
     if (k < 0 || (missing === 'propagate' && Number.isNaN(y[k + 1 < y.length ? k + 1 : k - 1]))) continue;
-    const distance = past(settings, k, to, i);
+    const distance = isRounded ? past(settings, k, to, i) : wanted[i] - (x ? x[k] : k);
     if (distance === 0) result[i] = y[k];
     else {
       const share = x ? distance / difference(x, remainders, k, k + 1) : distance;
