@@ -11,6 +11,7 @@ const longGaps = (y) => y.map((value, i) => (i % 4000 >= 1500 && i % 4000 < 2400
 
 const onAxis = (kind, options) => smoothing((length) => ({ x: positions(kind, length), ...options }));
 const spanning = (kind, span) => onAxis(kind, { window: undefined, span });
+const evenSpan = (span) => smoothing((length) => ({ window: undefined, span, x: tabulate(length, (i) => i) }));
 
 /** Mirrored edges on runs of ten samples, each at a level of its own, which any fit gives back. */
 const mirroredRuns = (window, split) => () => {
@@ -67,8 +68,8 @@ export const groups = [
   overPlain(
     'spans, time over plain',
     {
-      'span of 100, even x': [spanning('even', 100), 1.5],
-      'span of 1,000, even x': spanning('even', 1000),
+      'span of 100, even x': [evenSpan(100), 1.5],
+      'span of 1,000, even x': evenSpan(1000),
       'span of 100, jittered x': [spanning('jittered', 100), 18],
       'span of 1,000, jittered x': spanning('jittered', 1000),
       'span of 21, Poisson arrivals': [spanning('poisson', 21), 25],
