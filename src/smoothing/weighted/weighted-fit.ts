@@ -60,7 +60,7 @@ export class WeightedFit {
     const { window, tapered } = settings;
     const extra = tapered ? Job.TAPER_DEGREE : 0;
     this.scale = settings.scale;
-    this.share = Math.min(1, 9 / (settings.degree + extra / 2) ** 2);
+    this.share = Math.min(1, 14 / (settings.degree + extra / 2) ** 2);
     this.block = Math.min(Math.ceil(this.share * Math.min(window, Math.max(LONG_WINDOW, window / 8))), length);
     // The unrolled kernel always takes the sums of a cubic.
     const degree = Math.max(settings.degree, 3);
