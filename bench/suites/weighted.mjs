@@ -11,7 +11,8 @@ const longGaps = (y) => y.map((value, i) => (i % 4000 >= 1500 && i % 4000 < 2400
 
 const onAxis = (kind, options) => smoothing((length) => ({ x: positions(kind, length), ...options }));
 const spanning = (kind, span) => onAxis(kind, { window: undefined, span });
-const evenSpan = (span) => smoothing((length) => ({ window: undefined, span, x: tabulate(length, (i) => i) }));
+const evenSpan = (span) =>
+  smoothing((length) => ({ window: undefined, span: span / 10, x: positions('even', length) }));
 
 /** Mirrored edges on runs of ten samples, each at a level of its own, which any fit gives back. */
 const mirroredRuns = (window, split) => () => {
@@ -68,6 +69,7 @@ export const groups = [
   overPlain(
     'spans, time over plain',
     {
+      'span of 100, with a step': [smoothing(() => ({ window: undefined, span: 10, step: 0.1 })), 1.5],
       'span of 100, even x': [evenSpan(100), 1.5],
       'span of 1,000, even x': evenSpan(1000),
       'span of 100, jittered x': [spanning('jittered', 100), 18],

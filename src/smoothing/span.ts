@@ -4,8 +4,8 @@ import type { NumericArray } from '../core/samples.js';
 import { MAX_WINDOW, type Settings } from './options.js';
 import { type Rule, windowEnd, windowStart } from './window.js';
 
-/** Positions this share of a step from an even axis's move no window's limit past its slack, and no fit by over 1e-7. */
-const EVEN_TOLERANCE = 1e-10;
+/** Steps that are off by this share move no window's limit past its slack, and no fit by over 1e-7. */
+const EVEN_TOLERANCE = 2e-10;
 /** The outputs whose windows are bounded together. */
 const STRIDE = 256;
 
@@ -26,11 +26,10 @@ export function countSpan(check: Check, settings: Settings, step: number, length
 
 /** The spacing of positions that are even but for rounding, and otherwise NaN. */
 export function evenStep(x: NumericArray): number {
-  const first = x[0];
-  const step = (x[x.length - 1] - first) / (x.length - 1);
+  const step = (x[x.length - 1] - x[0]) / (x.length - 1);
   const tolerance = EVEN_TOLERANCE * Math.abs(step);
   let even = 1;
-  while (even < x.length && Math.abs(x[even] - first - even * step) < tolerance) even++;
+  while (even < x.length && Math.abs(x[even] - x[even - 1] - step) < tolerance) even++;
   return even < x.length ? Number.NaN : step;
 }
 

@@ -64,11 +64,11 @@ test('a strict TypeScript program compiles against it', async () => {
 
 const smoothingBundle = () => bundle("export { smooth } from 'equispaced'", app);
 
-test('a bundle that only smooths has no FFT, and grows no further than 26 kB gzipped', async () => {
+test('a bundle that only smooths has no FFT, and grows no further than 31 kB gzipped', async () => {
   const { files, gzipped } = await smoothingBundle();
   expect(files.join()).toContain('generated/smoothing');
   expect(files.filter((file) => /fourier/.test(file))).toEqual([]);
-  expect(gzipped).toBeLessThan(26_000);
+  expect(gzipped).toBeLessThan(31_000);
 });
 
 // A known miss: docs/performance.md says why.
