@@ -15,6 +15,7 @@ export type { Edges, FitOptions, Missing, SmoothingOptions } from './smoothing/o
 export { type SmoothOptions, smooth } from './smoothing/smooth.js';
 export { smoothAt } from './smoothing/smooth-at.js';
 export { type ChooseWindowOptions, chooseWindow, type WindowChoice } from './smoothing/statistics/choose-window.js';
+export { type EstimateNoiseOptions, estimateNoise, type NoiseEstimate } from './smoothing/statistics/estimate-noise.js';
 export { type StandardErrorsOptions, standardErrors } from './smoothing/statistics/standard-errors.js';
 export { type Smooth2dOptions, smooth2d } from './smoothing/surface.js';
 export type { WeightedOptions } from './smoothing/weighted/options.js';

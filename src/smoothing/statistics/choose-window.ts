@@ -1,10 +1,11 @@
 import { type BackendOptions, readBackend } from '../../backend/select.js';
-import { Check, show } from '../../core/check.js';
+import { Check } from '../../core/check.js';
 import { type NumericArray, readSamples, type Samples } from '../../core/samples.js';
 import { type FitTaper, readTapered } from '../../polynomial/design.js';
 import { MAX_DEGREE, MAX_WINDOW, type Missing, readMissing } from '../options.js';
 import { forEachRun, lineOf } from '../strip.js';
 import { derivativeError } from './derivative-criterion.js';
+import { readCorrelation } from './estimate-noise.js';
 import type { Fit } from './noise-gain.js';
 import { type NoiseModel, noiseModelOf } from './noise-model.js';
 import { Residuals } from './residuals.js';
@@ -35,15 +36,6 @@ export interface WindowChoice {
 
 /** A derivative shows the pilot's bias more than values do, so the pilot's window is this share of the best for them. */
 const PILOT_SHARE = 0.8;
-
-/** The correlation, or nothing if it is to be estimated. */
-function readCorrelation(check: Check, value: unknown = 0): number | undefined {
-  const wanted = "a number from 0 to below 1, or 'auto'";
-  if (typeof value === 'number' && value >= 0 && value < 1) return value;
-  if (typeof value !== 'string') check.refuse('correlation', value, wanted);
-  else if (value !== 'auto') check.range(`correlation must be ${wanted}, got ${show(value)}`);
-  return undefined;
-}
 
 function longestRun(samples: NumericArray): number {
   let longest = 0;
