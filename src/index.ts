@@ -8,6 +8,7 @@ export { stepOf } from './core/step-of.js';
 export * from './fourier/index.js';
 export * from './peaks/index.js';
 export * from './polynomial/index.js';
+export { type SmoothAdaptiveOptions, smoothAdaptive } from './smoothing/adaptive/smooth-adaptive.js';
 export { type SmoothAxisOptions, smoothAxis } from './smoothing/axis.js';
 export { createSmoother, type Smoother, type SmootherOptions } from './smoothing/live/smoother.js';
 export { type StreamOptions, smoothStream } from './smoothing/live/stream.js';

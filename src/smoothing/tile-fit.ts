@@ -26,6 +26,8 @@ export interface Wants {
   readonly pivoted?: boolean;
   /** Each output's leverage and standard deviation, given the variance of a whole, even window. */
   readonly variance?: number;
+  /** Of those, only the deviations, and only to the accuracy of a weighted fit. */
+  readonly rough?: boolean;
   /** Some tiles have too few rows to repay a sweep of the window. */
   readonly brief?: boolean;
   /** Its positions are times that come with each tile, and are never taken as even. */
@@ -95,7 +97,10 @@ export class TileFit {
     }
     if (!weighted) return;
     const { variance } = this.wants;
-    if (even && variance !== undefined) weighted.fillStatistics(rows, even.plan.leverage, Math.sqrt(variance));
+    if (even && variance !== undefined) {
+      weighted.fill(weighted.deviations, rows, Math.sqrt(variance));
+      if (!this.wants.rough) weighted.fill(weighted.leverages, rows, even.plan.leverage);
+    }
     for (let line = 0; left && line < lines; line++) {
       weighted.begin(samples + 8 * line, estimates + 8 * line, lines);
       this.finishLine(weighted, tile, samples + 8 * line, filters, gaps);
@@ -138,7 +143,7 @@ export class TileFit {
         } else if (outermost && this.even?.edgePlan) {
           const whole = !broken || (evenRuns > 0 && (start === 0 ? words[firstEven] === 0 : words[lastEven + 1] === count));
           if (!whole) weighted.add(stretch, output, 0, stretch.count);
-        } else if (outermost && !uneven && this.wants.variance !== undefined) weighted.fitStrictly(stretch, output);
+        } else if (outermost && !uneven && this.wants.variance !== undefined && !this.wants.rough) weighted.fitStrictly(stretch, output);
         else weighted.add(stretch, output, 0, stretch.count);
       }
     }

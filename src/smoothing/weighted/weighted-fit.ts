@@ -105,11 +105,9 @@ export class WeightedFit {
     if (weights) copyValues(weights, first, count, this.engine.heap.f64, this.weights.address >>> 3);
   }
 
-  /** Gives the first `rows` outputs the statistics of a whole, even window. */
-  fillStatistics(rows: number, leverage: number, deviation: number): void {
-    const cells = this.engine.heap.f64;
-    cells.fill(leverage, this.leverages.address / 8, this.leverages.address / 8 + rows);
-    cells.fill(deviation, this.deviations.address / 8, this.deviations.address / 8 + rows);
+  /** Gives the first `rows` outputs one value of a statistic. */
+  fill({ address }: Area, rows: number, value: number): void {
+    this.engine.heap.f64.fill(value, address / 8, address / 8 + rows);
   }
 
   /** Turns to the line whose first sample and estimate are at these addresses, and is one of so many interleaved. */
