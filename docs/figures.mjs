@@ -6,6 +6,7 @@ import {
   rfftFrequencies,
   smooth,
   smooth2d,
+  smoothAdaptive,
   smoothAxis,
   smoothingWeights,
   spectrogram,
@@ -31,19 +32,16 @@ const noisy = noise(x.length, 3).map((value, i) => truth[i] + 0.07 * value);
 const gappy = withGaps(noisy, 0.15).fill(NaN, 99, 124).fill(NaN, 280, 305);
 
 function overview() {
-  const rows = dataset('seattle-weather.csv').trim().split('\n').slice(1);
-  const highs = rows.map((row) => Number(row.split(',')[2]));
-  const years = tabulate(highs.length, (day) => 2012 + day / 365.25);
+  const at = tabulate(1200, (i) => i);
+  const y = noise(at.length, 2).map((error, i) => error + 20 * bell(i, 250, 3) + 5 * bell(i, 560, 110) + (i > 950 ? 8 : 0));
+  const fit = (label, values, color) => panel(at, '', label, { y, style: 'faint' }, { y: values, color });
   draw('overview', {
-    title: "Seattle's daily high temperature",
-    subtitle: 'smooth(highs, { window: 181 }), and the same with derivative: 1. Data: NOAA.',
-    panelHeight: 130,
+    title: 'A narrow window leaves the noise, a wide one loses the peak, and smoothAdaptive does neither',
+    panelHeight: 105,
     panels: [
-      panel(years, '', '°C', { y: highs, style: 'faint' }, { y: smooth(highs, { window: 181 }) }),
-      panel(years, 'year', '°C a week', {
-        y: smooth(highs, { window: 181, derivative: 1, step: 1 / 7 }),
-        color: ORANGE,
-      }),
+      fit('window 7', smooth(y, { window: 7 }), ORANGE),
+      fit('window 151', smooth(y, { window: 151 }), ORANGE),
+      fit('adaptive', smoothAdaptive(y), BLUE),
     ],
   });
 }
