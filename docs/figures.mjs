@@ -36,7 +36,7 @@ function overview() {
   const y = noise(at.length, 2).map((error, i) => error + 20 * bell(i, 250, 3) + 5 * bell(i, 560, 110) + (i > 950 ? 8 : 0));
   const fit = (label, values, color) => panel(at, '', label, { y, style: 'faint' }, { y: values, color });
   draw('overview', {
-    title: 'A narrow window leaves the noise, a wide one loses the peak, and smoothAdaptive does neither',
+    title: 'A narrow window leaves the noise, and a wide one loses the peak',
     panelHeight: 105,
     panels: [
       fit('window 7', smooth(y, { window: 7 }), ORANGE),
