@@ -9,7 +9,7 @@ const words = (text) => text.trim().split(/\s+/).sort();
 const FUNCTIONS = words(`
   activeBackend createWorkspace stepOf
   smooth smoothAt smoothAxis smooth2d smoothingWeights chooseWindow standardErrors createSmoother smoothStream resample
-  smoothAdaptive
+  estimateNoise smoothAdaptive
   despike findPeaks unwrap
   DifferenceDiagonal exactWeights gramNorm gramPolynomial weightTable
   fft ifft rfft irfft fft2 ifft2 rfft2 irfft2 fftn ifftn rfftn irfftn fftShift ifftShift fftFrequencies rfftFrequencies
@@ -19,7 +19,7 @@ const TYPES = words(`
   Backend Grid GridResult ResultOf Samples Workspace
   ChooseWindowOptions Edges FitOptions Missing Smooth2dOptions SmoothAxisOptions SmoothOptions Smoother SmootherOptions
   SmoothingOptions StandardErrorsOptions WindowChoice ResampleOptions StreamOptions WeightedOptions
-  Positions SmoothAdaptiveOptions
+  Positions EstimateNoiseOptions NoiseEstimate SmoothAdaptiveOptions
   DespikeOptions FindPeaksOptions Peak UnwrapOptions
   CoefficientOptions DiagonalOptions ExactWeights ExactWeightsOptions GramNormOptions GramPolynomialOptions
   WeightTableOptions WeightTableRow

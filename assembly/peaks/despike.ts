@@ -1,5 +1,5 @@
 // Hampel's rule: a sample further than `limit` median absolute deviations from the median of its window becomes that
-// median plus `poison`, which is 0 or NaN.
+// median plus `poison`, which is 0 or NaN. A sample within `tolerance` of the median always stays.
 //
 // Both kernels read `count + window − 1` doubles, in which NaN is no sample, and write the `count` in the middle to
 // `out`. They differ in how they keep the window in order:
@@ -18,6 +18,7 @@ let tree: usize = 0;
 let firstLeaf = 0;
 /** Doubles if the window is narrow, and records if it is wide. */
 let sorted: usize = 0;
+let tolerated: f64 = 0;
 
 /** The sample of a wide window that has `k` below it. */
 function selectRank(k: i32): f64 {
@@ -53,6 +54,7 @@ function judge(sample: f64, present: i32, limit: f64, poison: f64, wide: bool): 
   const low = present & 1 ? high : inline.always(smallest(half - 1, wide));
   const median = present & 1 ? high : high / 2 + low / 2;
   const distance = abs(sample - median);
+  if (distance <= tolerated) return sample;
   // No distance is allowed by a limit of 0, or where most samples are one infinity. Below, either would give NaN.
   if (limit === 0 || low === Infinity || high === -Infinity) return distance > 0 ? median + poison : sample;
   let lower: f64 = 0;
@@ -105,7 +107,8 @@ function judgeFew(sample: f64, present: i32, limit: f64, poison: f64): f64 {
   }
   least = f64x2.pmin(least, v128.shuffle<f64>(least, least, 1, 0));
   const value = f64x2.splat(sample);
-  const isSpike = f64x2.gt(f64x2.abs(f64x2.sub(value, median)), f64x2.mul(f64x2.splat(limit), least));
+  const allowed = f64x2.pmax(f64x2.mul(f64x2.splat(limit), least), f64x2.splat(tolerated));
+  const isSpike = f64x2.gt(f64x2.abs(f64x2.sub(value, median)), allowed);
   return f64x2.extract_lane(v128.bitselect(f64x2.add(median, f64x2.splat(poison)), value, isSpike), 0);
 }
 
@@ -114,10 +117,12 @@ export function despikeNarrow(
   count: i32,
   window: i32,
   limit: f64,
+  tolerance: f64,
   poison: f64,
   out: usize,
   scratch: usize,
 ): void {
+  tolerated = tolerance;
   sorted = scratch;
   for (let k = 0; k < window + 3; k++) store<f64>(sorted + (usize(k) << 3), Infinity);
   let present = 0;
@@ -176,10 +181,12 @@ export function despikeWide(
   count: i32,
   window: i32,
   limit: f64,
+  tolerance: f64,
   poison: f64,
   out: usize,
   scratch: usize,
 ): void {
+  tolerated = tolerance;
   const length = count + window - 1;
   const ranks = scratch + (usize(length) << 5) + 512;
   rankSamples(samples, length, ranks, scratch);

@@ -1,6 +1,6 @@
 // The steps around a fit, each timed against plain smoothing.
-import { chooseWindow, despike, findPeaks, smooth, unwrap } from '../../dist/esm/index.js';
-import { noise, tabulate, withGaps } from '../../test/support/signals.js';
+import { chooseWindow, despike, estimateNoise, findPeaks, smooth, unwrap } from '../../dist/esm/index.js';
+import { correlatedNoise, noise, positions, tabulate, withGaps } from '../../test/support/signals.js';
 import { errorFrom, LENGTH, overPlain, timeRatio } from '../runner/plain.mjs';
 
 const despiking = (window) => () => {
@@ -26,6 +26,12 @@ const choosing =
     return { items: LENGTH, run: () => chooseWindow(y, options), error, tolerance: 0.02 };
   };
 
+const estimating = (make, options) => () => {
+  const y = make();
+  const error = (estimate) => Math.abs(estimate.noise - 1);
+  return { items: LENGTH, run: () => estimateNoise(y, options), error, tolerance: 0.1 };
+};
+
 const finding = (make, options) => () => {
   const y = make();
   const count = y.filter((value, i) => value > y[i - 1] && value > y[i + 1]).length;
@@ -44,6 +50,12 @@ export const groups = [
     },
     { others: [timeRatio('despike, window 10,001 over 1,001', 'despike, window 10001', 'despike, window 1001', 1.5)] },
   ),
+  overPlain('estimating the noise, time over plain', {
+    'white noise': [estimating(() => noise(LENGTH)), 5],
+    'correlation 0.9': [estimating(() => correlatedNoise(LENGTH, 0.9)), 5],
+    '30% missing': estimating(() => withGaps(noise(LENGTH), 0.3, 9)),
+    'uneven axis': estimating(() => noise(LENGTH), { x: positions('jittered', LENGTH) }),
+  }),
   overPlain('choosing a window, time over plain', {
     'nothing missing': [choosing(), 60],
     '1% missing': [choosing({ missing: 'skip' }, 0.01), 500],

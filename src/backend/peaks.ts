@@ -10,8 +10,8 @@ export type PeaksKernels = ReturnType<typeof peaksKernels>;
 function knownAnswer(kernels: PeaksKernels, heap: Heap): boolean {
   const at = heap.start;
   heap.f64.set([4, 1, 90, 3, 2], at / 8);
-  kernels.despikeNarrow(at, 1, 5, 3, 0, at + 40, at + 64);
-  kernels.despikeWide(at, 1, 5, 3, 0, at + 48, at + 64);
+  kernels.despikeNarrow(at, 1, 5, 3, 0, 0, at + 40, at + 64);
+  kernels.despikeWide(at, 1, 5, 3, 0, 0, at + 48, at + 64);
   return heap.f64[at / 8 + 5] === 3 && heap.f64[at / 8 + 6] === 3;
 }
 

@@ -4,7 +4,9 @@ import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
 import type { OutFor, ResultOf, Samples } from '../core/samples.js';
 import { MAX_WINDOW } from '../smoothing/options.js';
+import { noiseOf } from '../smoothing/statistics/noise-floor.js';
 import { windowEnd } from '../smoothing/window.js';
+import { readLeastOrAuto } from './options.js';
 import { readInAndOut, TILE } from './tile.js';
 
 export interface DespikeOptions<T extends Samples = Samples> extends BackendOptions {
@@ -12,6 +14,11 @@ export interface DespikeOptions<T extends Samples = Samples> extends BackendOpti
   window: number;
   /** How many standard deviations from the median make a spike. Default 3. With 0 this is a median filter. */
   threshold?: number;
+  /**
+   * The least that a window's standard deviation counts as, or `'auto'` for that of `estimateNoise`. Default 0. The MAD of a
+   * short window is often far too small, so without this some plain noise is replaced too.
+   */
+  noise?: number | 'auto';
   /** What a spike becomes: its window's `'median'` (default), or `'nan'`, for `missing: 'skip'` to fit around. */
   replace?: 'median' | 'nan';
   /** Receives the result. It may be the input. */
@@ -40,15 +47,17 @@ function outputsPerTile(window: number): number {
  */
 export function despike<T extends Samples>(y: T, options: DespikeOptions<T>): ResultOf<T> {
   const check = new Check('despike');
-  const given = check.options(options, ['window', 'threshold', 'replace', 'out', 'backend']);
+  const given = check.options(options, ['window', 'threshold', 'noise', 'replace', 'out', 'backend']);
   const asked = check.integer('window', given.window, 1, MAX_WINDOW);
   if (asked % 2 === 0) check.range(`window must be odd, to have a middle, got ${asked}: use ${asked + 1}`);
   const threshold = check.finite('threshold', given.threshold, 3);
   if (threshold < 0) check.refuse('threshold', threshold, 'at least 0');
+  const known = readLeastOrAuto(check, 'noise', given.noise);
   const poison = check.choice('replace', given.replace, ['median', 'nan']) === 'nan' ? Number.NaN : 0;
   const backend = readBackend(check, given.backend);
   const [samples, result] = readInAndOut(check, y, given.out);
 
+  const tolerance = threshold * (known ?? noiseOf(samples).noise);
   const { length } = samples;
   const half = Math.min(asked >> 1, length);
   const window = 2 * half + 1;
@@ -73,7 +82,7 @@ export function despike<T extends Samples>(y: T, options: DespikeOptions<T>): Re
       const count = Math.min(outputs, length - first);
       const end = windowEnd(rule, first + count - 1, 0, length);
       tile.fill(Number.NaN, end - first + half).set(samples.subarray(read, end), read - first + half);
-      kernel(from, count, window, threshold * DEVIATIONS_PER_MAD, poison, to, sorted);
+      kernel(from, count, window, threshold * DEVIATIONS_PER_MAD, tolerance, poison, to, sorted);
       result.set(heap.f64.subarray(to / 8, to / 8 + count), first);
       // The overlap comes from the tile, since the samples may just have been overwritten.
       tile.copyWithin(0, count);

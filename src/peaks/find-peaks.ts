@@ -12,13 +12,18 @@ import {
 import { isSamples, type NumericArray, readSamples, type Samples } from '../core/samples.js';
 import { Crossings } from './crossings.js';
 import { Extrema } from './extrema.js';
+import { noiseProminence, withoutTwins } from './noisy-peaks.js';
+import { readLeast, readLeastOrAuto } from './options.js';
 import { prominencesOf } from './prominence.js';
 
 export interface FindPeaksOptions extends BackendOptions {
   /** The least value of a peak's highest sample. With `minima`, the greatest value of a valley's lowest. */
   height?: number;
-  /** The least prominence. */
-  prominence?: number;
+  /**
+   * The least prominence, or `'auto'` for one that the noise of `estimateNoise` seldom reaches. Equal samples on one top
+   * then count as one peak. Noise that has been smoothed passes for signal.
+   */
+  prominence?: number | 'auto';
   /** The least distance between the highest samples of two peaks. Of two that are closer, the higher stays. */
   distance?: number;
   /** The least width. */
@@ -48,6 +53,8 @@ export interface Peak {
 
 /** The positions of the samples. */
 interface Axis {
+  /** The positions, if they are listed. */
+  readonly x?: NumericArray;
   /** The position that lies `shift` past a sample. */
   at(index: number, shift: number): number;
   /** The signed distance from one index to another, which loses nothing to an offset. */
@@ -69,7 +76,7 @@ function listedAxis({ x, origin, remainders }: Listed): Axis {
     const [first, last] = [Math.floor(from), Math.floor(to)];
     return between(first, last) + (past(to, last) - past(from, first));
   };
-  return { at: (index, shift) => positionFrom(origin, x[index] + shift), span };
+  return { x, at: (index, shift) => positionFrom(origin, x[index] + shift), span };
 }
 
 function axisOf(check: Check, { x, step, start }: FindPeaksOptions, length: number): Axis {
@@ -81,11 +88,6 @@ function axisOf(check: Check, { x, step, start }: FindPeaksOptions, length: numb
   const positions = readAxis(check, 'x', x);
   checkPositions(check, positions);
   return listedAxis(positions);
-}
-
-function readLeast(check: Check, name: string, value: unknown): number {
-  const least = check.finite(name, value, 0);
-  return least < 0 ? check.refuse(name, least, 'at least 0') : least;
 }
 
 /** The first sample of the plateau that ends at `last`. */
@@ -162,7 +164,7 @@ export function findPeaks(y: Samples, options?: FindPeaksOptions): Peak[] {
   const given = check.options(options, OPTIONS);
   const sign = check.choice('minima', given.minima, [false, true]) ? -1 : 1;
   const leastHeight = sign * check.finite('height', given.height, -sign * Infinity);
-  const leastProminence = readLeast(check, 'prominence', given.prominence);
+  const givenProminence = readLeastOrAuto(check, 'prominence', given.prominence);
   const distance = readLeast(check, 'distance', given.distance);
   const leastWidth = readLeast(check, 'width', given.width);
   const backend = readBackend(check, given.backend);
@@ -178,6 +180,11 @@ export function findPeaks(y: Samples, options?: FindPeaksOptions): Peak[] {
   if (distance > 0) candidates = spacedOut(candidates, extrema, axis, distance);
 
   const prominences = prominencesOf(extrema);
+  const leastProminence = givenProminence ?? noiseProminence(samples, axis.x);
+  if (givenProminence === undefined) {
+    const clear = candidates.filter((peak) => prominences[peak >> 1] >= leastProminence);
+    candidates = withoutTwins(clear, extrema, leastProminence);
+  }
   const crossings = new Crossings(extrema);
   const peaks: Peak[] = [];
   for (let k = 0; k < candidates.length; k++) {

@@ -11,12 +11,13 @@ function medianOf(values) {
 }
 
 /** Hampel's rule by its definition, at one sample. */
-function hampel(y, i, { window, threshold = 3, replace }) {
+function hampel(y, i, { window, threshold = 3, noise = 0, replace }) {
   const half = (window - 1) / 2;
   const present = y.subarray(Math.max(0, i - half), i + half + 1).filter((value) => !Number.isNaN(value));
   const median = medianOf(present);
   const deviation = medianOf(present.map((value) => (value === median ? 0 : Math.abs(value - median))));
-  if (!(Math.abs(y[i] - median) > (threshold && threshold * 1.4826 * deviation))) return y[i];
+  if (!(Math.abs(y[i] - median) > (threshold && Math.max(threshold * 1.4826 * deviation, threshold * noise))))
+    return y[i];
   return replace === 'nan' ? NaN : median;
 }
 
@@ -89,4 +90,26 @@ test('despike names what is wrong', () => {
   expectRefusal(() => despike([1], { window: 3, replace: 'mean' }), RangeError, "'median', 'nan'");
   expectRefusal(() => despike([1, '2'], { window: 3 }), TypeError, 'y[1]');
   expectRefusal(() => despike([1], { window: 3, out: new Float64Array(2) }), RangeError, 'out', 'length 1');
+});
+
+describe.each(backends)("despike's noise on %s", (backend) => {
+  test.each([5, 7, 31, 201])('is the least deviation at window %i', (window) => {
+    const y = withGaps(noise(1500), 0.1, 3);
+    for (const least of [0.3, 0.9, 1.1]) {
+      const options = { window, threshold: 2, noise: least, backend };
+      expect(despike(y, options)).toEqual(y.map((_, i) => hampel(y, i, options)));
+    }
+  });
+
+  test("'auto' takes the spike and leaves the noise", () => {
+    const cleaned = despike(noise(10_000).with(700, 9), { window: 5, noise: 'auto', replace: 'nan', backend });
+    expect(cleaned[700]).toBeNaN();
+    expect(cleaned.filter(Number.isNaN).length).toBeLessThan(100);
+  });
+
+  test('must be a size', () => {
+    for (const size of [-1, Infinity]) {
+      expectRefusal(() => despike([1, 2, 3], { window: 3, noise: size, backend }), RangeError, 'noise');
+    }
+  });
 });

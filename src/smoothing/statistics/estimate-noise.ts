@@ -2,20 +2,15 @@ import { type BackendOptions, readBackend } from '../../backend/select.js';
 import { Check, show } from '../../core/check.js';
 import { checkPositions, isPositions, type Positions, readAxis } from '../../core/positions.js';
 import { readSamples, type Samples } from '../../core/samples.js';
-import { noiseModelOf } from './noise-model.js';
+import { type NoiseEstimate, noiseOf } from './noise-floor.js';
+
+export type { NoiseEstimate };
 
 export interface EstimateNoiseOptions extends BackendOptions {
   /** The correlation of neighbouring errors, from 0 to below 1, or `'auto'` (default) to estimate it. */
   correlation?: number | 'auto';
   /** The position of each sample, rising or falling, if they are unevenly spaced. */
   x?: Positions;
-}
-
-export interface NoiseEstimate {
-  /** The standard deviation of the errors. It is 0 if there are none, or too few samples to tell. */
-  noise: number;
-  /** The correlation of each error with the next. */
-  correlation: number;
 }
 
 /** The correlation, or nothing if it is to be estimated. */
@@ -30,7 +25,7 @@ export function readCorrelation(check: Check, value: unknown = 0): number | unde
 /**
  * Estimates the noise in a signal, with no window to choose. Jumps, peaks, spikes and gaps hardly move the estimate, and
  * a coarse sensor's noise is at least that of its rounding. What could be either a quick signal or correlated noise
- * counts as signal.
+ * counts as signal. It takes 14 samples to tell the noise, and about 180 to tell its correlation.
  *
  * @example
  * const { noise, correlation } = estimateNoise(y);
@@ -43,21 +38,12 @@ export function estimateNoise(y: Samples, options?: EstimateNoiseOptions): Noise
   const known = given.correlation === undefined ? undefined : readCorrelation(check, given.correlation);
   readBackend(check, given.backend);
   const samples = readSamples(check, 'y', y);
-  if (given.x !== undefined) {
-    if (isPositions(check, 'x', given.x) && given.x.length !== samples.length) {
-      check.range(`x must have the length of y, ${samples.length}, got ${given.x.length}`);
-    }
-    checkPositions(check, readAxis(check, 'x', given.x));
+  if (given.x === undefined) return noiseOf(samples, undefined, known);
+  if (isPositions(check, 'x', given.x) && given.x.length !== samples.length) {
+    check.range(`x must have the length of y, ${samples.length}, got ${given.x.length}`);
   }
+  const axis = readAxis(check, 'x', given.x);
+  checkPositions(check, axis);
   check.done();
-
-  const finite = Float64Array.from(samples, (value) => (Number.isFinite(value) ? value : Number.NaN));
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of finite) {
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  const unit = high > low ? high / 2 - low / 2 : 1;
-  const { variance, correlation } = noiseModelOf(finite, unit, known);
-  return { noise: variance < Infinity ? unit * Math.sqrt(variance) : 0, correlation };
+  return noiseOf(samples, axis.x, known);
 }

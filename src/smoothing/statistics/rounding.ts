@@ -1,7 +1,7 @@
 // A coarse sensor follows a slow signal in stairs. Its error is a sawtooth, which passes for signal in any window
 // shorter than a stair, unless there is noise enough to blur it.
 import type { NumericArray } from '../../core/samples.js';
-import { FIRST, squaredDifferences } from './differences.js';
+import { FIRST, MOST_DIFFERENCES, squaredDifferences } from './differences.js';
 import { correlationOf } from './noise-gain.js';
 
 export interface Rounding {
@@ -17,31 +17,52 @@ export interface Rounding {
 const MOST_CHANGES = 0.7;
 /** Noise of σ quanta makes 1.13σ of the samples flicker, and leaves exp(−4π²σ²) of the sawtooth's power. */
 const FLICKER_THAT_BLURS = 0.145;
+/** A change of less than this many quanta is one stair. */
+const ONE_STAIR = 1.25;
 
 function shareChanged(y: NumericArray, unit: number, lag: number): number {
   const squares = squaredDifferences(y, unit, FIRST, lag);
-  return squares.reduce((count, square) => count + Math.sign(square), 0) / squares.length;
+  let changed = 0;
+  for (let k = 0; k < squares.length; k++) changed += Number(squares[k] > 0);
+  return changed / squares.length;
 }
 
-/** The rounding of samples whose range is twice `unit`, if it is coarse. */
-export function roundingOf(y: NumericArray, unit: number): Rounding | undefined {
+/**
+ * The rounding of samples, in the given `unit`, if it is coarse. With `jumps`, larger changes are allowed
+ * among the stairs, the first few thousand decide, and the unit may be any.
+ * Without, it must be half the range.
+ */
+export function roundingOf(y: NumericArray, unit: number, jumps = false): Rounding | undefined {
   if (!(shareChanged(y, unit, 1) < MOST_CHANGES)) return undefined;
-  let [quantum, changes, reversals, squares] = [Infinity, 0, 0, 0];
-  for (let i = 1, last = 0; i < y.length; i++) {
+  let [quantum, changes, stairs, reversals, squares] = [Infinity, 0, 0, 0, 0];
+  // The sum of the changes, and the least and the most that this has been.
+  let [level, lowest, highest] = [0, 0, 0];
+  let i = 1;
+  for (let last = 0; i < y.length && !(jumps && changes === MOST_DIFFERENCES); i++) {
     const change = (y[i] - y[i - 1]) / unit;
     if (!change) continue;
-    quantum = Math.min(quantum, Math.abs(change));
+    const size = Math.abs(change);
+    if (ONE_STAIR * size < quantum) stairs = level = lowest = highest = 0;
+    if (size < quantum) quantum = size;
+    // A ramp is no flight of stairs.
+    if (size < ONE_STAIR * quantum && !((y[i - 1] - y[i - 2]) / change > 0)) stairs++;
+    if (size < Infinity) level += change;
+    if (level < lowest) lowest = level;
+    if (level > highest) highest = level;
     changes++;
     reversals += Number(change * last < 0);
     squares += change * change;
     last = change;
   }
   // Two levels, a few jumps, or jumps of many sizes, are a signal that is made of steps.
-  if (quantum > 1.01 || changes < 4 || squares > 2 * changes * quantum ** 2) return undefined;
+  const isSignal = jumps
+    ? highest - lowest < ONE_STAIR * quantum || stairs < Math.max(8, changes / 20)
+    : quantum > 1.01 || changes < 4 || squares > 2 * changes * quantum ** 2;
+  if (isSignal) return undefined;
 
   let halfStair = 1;
   while (halfStair < y.length / 8 && shareChanged(y, unit, halfStair) <= 0.5) halfStair = Math.ceil(1.3 * halfStair);
-  return { quantum, halfStair, sharpness: Math.exp(-((reversals / y.length / FLICKER_THAT_BLURS) ** 2)) };
+  return { quantum, halfStair, sharpness: Math.exp(-((reversals / i / FLICKER_THAT_BLURS) ** 2)) };
 }
 
 /**

@@ -91,7 +91,7 @@ class RankTree implements Ordered {
   }
 }
 
-function judge(sample: number, ordered: Ordered, limit: number, poison: number): number {
+function judge(sample: number, ordered: Ordered, limit: number, tolerance: number, poison: number): number {
   if (Number.isNaN(sample)) return sample;
   const { present } = ordered;
   const half = present >> 1;
@@ -100,6 +100,7 @@ function judge(sample: number, ordered: Ordered, limit: number, poison: number):
   const low = even ? ordered.smallest(half - 1) : high;
   const median = even ? high / 2 + low / 2 : high;
   const distance = Math.abs(sample - median);
+  if (distance <= tolerance) return sample;
   if (limit === 0 || low === Infinity || high === -Infinity) return distance > 0 ? median + poison : sample;
   let lower = 0;
   let upper = Infinity;
@@ -126,13 +127,22 @@ function judge(sample: number, ordered: Ordered, limit: number, poison: number):
 export function despikeKernels({ f64, i32 }: Heap) {
   const kernel =
     (start: (samples: Float64Array, scratch: number) => Ordered) =>
-    (from: number, count: number, window: number, limit: number, poison: number, out: number, scratch: number) => {
+    (
+      from: number,
+      count: number,
+      window: number,
+      limit: number,
+      tolerance: number,
+      poison: number,
+      out: number,
+      scratch: number,
+    ) => {
       const samples = f64.subarray(from / 8, from / 8 + count + window - 1);
       const ordered = start(samples, scratch);
       for (let i = 0; i < window - 1; i++) ordered.enter(i);
       for (let i = 0; i < count; i++) {
         ordered.enter(i + window - 1);
-        f64[(out >>> 3) + i] = judge(samples[i + (window >> 1)], ordered, limit, poison);
+        f64[(out >>> 3) + i] = judge(samples[i + (window >> 1)], ordered, limit, tolerance, poison);
         ordered.leave(i);
       }
     };
