@@ -16,6 +16,7 @@ import { count } from './words.js';
 const EXAMPLES = {
   smooth: [
     'smooth weather.csv --column temp_max --window 91 --plot weather.svg',
+    'smooth raman.csv --adaptive --plot raman.svg',
     'smooth log.csv --span 7d --lag 0 --degree 0 --min-samples 3',
     'smooth co2.txt --derivative 1 --na -99.99 --output growth.csv',
   ],
@@ -68,8 +69,7 @@ const span = (flags: string, description: string) =>
   });
 const fraction = (flags: string, description: string, otherwise = '') =>
   numeric(flags, description, `${otherwise}from 0 to below 1`, (value) => value >= 0 && value < 1);
-const correlation = (flags: string, description: string) => {
-  const option = fraction(flags, description, 'auto, or ');
+const orAuto = (option: Option) => {
   const { parseArg } = option;
   return option.argParser((text) => (text === 'auto' ? text : parseArg?.(text, undefined)));
 };
@@ -161,13 +161,29 @@ export function createProgram(
   };
   add('smooth', 'smooth or differentiate columns by local least squares', [
     ...fitOptions('samples in each fit (default: chosen from the data)'),
+    new Option(
+      '--adaptive',
+      'instead of --window, blend many: wide where the signal is calm, narrow where it is not',
+    ).conflicts(['window', 'span', 'lag', 'taper', 'edges', 'minSamples', 'weights']),
+    orAuto(
+      numeric(
+        '--noise <SIGMA>',
+        'standard deviation of the noise, or auto, for --adaptive and --despike',
+        'auto, or at least 0',
+        (sigma) => sigma >= 0,
+      ),
+    ),
     span('--span <S>', 'instead of --window, a width along the axis: 7d, 15min, or a number in its unit')
       .conflicts(['window', 'correlation'])
       .implies({ edges: 'shrink' }),
     integer('--min-samples <N>', 'with --span or --edges shrink, give NaN where fewer samples count (default: 1)', 1),
-    correlation('--correlation <R>', 'of neighbouring errors, for choosing the window (default: auto)').conflicts(
-      'window',
-    ),
+    orAuto(
+      fraction(
+        '--correlation <R>',
+        'of neighbouring errors, for choosing or blending windows (default: auto)',
+        'auto, or ',
+      ),
+    ).conflicts('window'),
     oneOf('--edges <E>', 'how to treat the ends', EDGES),
     oneOf('--gaps <G>', 'fit around gaps, or keep them and smooth each run by itself', GAPS),
     new Option('--weights <C>', 'a column that says how much each row counts'),

@@ -1,11 +1,8 @@
-// What a least-squares choice of window handles badly: wild rows at an end, lone spikes, brief features and quick tones.
+// What a least-squares choice of window handles badly: wild rows at an end, brief features and quick tones.
 import { extentOf } from '../extent.js';
-import { countGaps } from '../input/gaps.js';
 
 /** So many quiet rows show that an instrument has settled. */
 const LEAD_IN = 8;
-/** A spike is this many times the usual change from row to row. */
-const SPIKE = 15;
 /** Wild rows are this many times rougher than any others. */
 const WILD = 4;
 /** A tip that is cut by this share of the signal's range is plain to see. */
@@ -39,35 +36,16 @@ export function wildEnds(values: Float64Array, most: number): [first: number, la
   return usual > 0 ? [reach((depth) => depth), reach((depth) => length - 1 - depth)] : [0, 0];
 }
 
-/** The first row that leaps far out of a calm stretch and straight back. */
-export function loneSpike(values: Float64Array): number | undefined {
-  const step = (row: number) => Math.abs(values[row + 1] - values[row]);
-  const usual = medianOf(values.length - 1, step);
-  for (let row = 2; row < values.length - 2 && usual > 0; row++) {
-    const leap = Math.min(step(row - 1), step(row));
-    if (!(leap > SPIKE * usual)) continue;
-    if (leap > 4 * Math.max(step(row - 2), step(row + 1), Math.abs(values[row + 1] - values[row - 1]))) return row;
-  }
-  return undefined;
-}
-
-/** The median of `valueAt` over a spread of the rows, but for gaps. */
-export function medianOf(length: number, valueAt: (row: number) => number): number {
-  const stride = Math.ceil(length / 10_000);
-  const some = Float64Array.from({ length: length / stride }, (_, k) => valueAt(k * stride));
-  return some.sort()[(some.length - countGaps(some)) >> 1];
-}
-
-/** The rows where a fit misses the samples by more than noise would. */
-export interface Misses {
-  /** Where it has flattened something real: two rows together, or the tip of a broader peak. */
-  feature?: number;
-  /** Where it has passed by a single row. */
-  spike?: number;
-}
-
-/** A row that is `known` to hold a feature needs less proof than the worst of all rows does. */
-export function missesOf(values: Float64Array, fitted: Float64Array, window: number, known = -1): Misses {
+/**
+ * A row where a fit has flattened something real: two rows together, or the tip of a broader peak, but no lone spike. A
+ * row that is `known` to hold a feature needs less proof than the worst of all rows does.
+ */
+export function flattenedRow(
+  values: Float64Array,
+  fitted: Float64Array,
+  window: number,
+  known: number,
+): number | undefined {
   let [count, squares] = [0, 0];
   let [worst, worstRow, worstPair, pairRow] = [0, 0, 0, 0];
   const [low, high] = extentOf(values);
@@ -84,13 +62,11 @@ export function missesOf(values: Float64Array, fitted: Float64Array, window: num
   // The largest of n normal errors is about √(2 ln n) standard deviations.
   const sigma = Math.max(Math.sqrt(squares / count), ROUNDING * Math.max(-low, high));
   const limit = (Math.sqrt(2 * Math.log(count)) + 1) * sigma;
-  if (worstPair > limit) return { feature: pairRow };
+  if (worstPair > limit) return pairRow;
   const atKnown = (values[known] - fitted[known] + values[known - 1] - fitted[known - 1]) / 2;
-  if (Math.abs(atKnown) > 2 * sigma) return { feature: known };
-  if (!(Math.abs(worst) > 1.5 * limit)) return {};
+  if (Math.abs(atKnown) > 2 * sigma) return known;
   const bulge = fitted[worstRow] - (fitted[worstRow - window] + fitted[worstRow + window]) / 2;
-  if (!(bulge / worst > 1)) return { spike: worstRow };
-  return Math.abs(worst) > PLAIN * (high - low) ? { feature: worstRow } : {};
+  return bulge / worst > 1 && Math.abs(worst) > Math.max(1.5 * limit, PLAIN * (high - low)) ? worstRow : undefined;
 }
 
 /**

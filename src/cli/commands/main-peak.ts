@@ -1,6 +1,5 @@
 // The line of a spectrum that is worth reporting: the highest local peak that stands out from its surroundings.
 import { extentOf } from '../extent.js';
-import { medianOf } from './features.js';
 
 export interface Resolution {
   /** Bins from one independent frequency to the next: above 1 where segments were padded. */
@@ -33,7 +32,8 @@ function levelOf(power: Float64Array, first: number, last: number): number {
   const [from, to] = [Math.max(1, Math.ceil(first)), Math.min(power.length - 1, Math.floor(last))];
   if (from > to) return 0;
   const length = Math.min(to - from + 1, 255);
-  return medianOf(length, (k) => power[from + Math.floor((k * (to - from + 1)) / length)]) / Math.LN2;
+  const some = Float64Array.from({ length }, (_, k) => power[from + Math.floor((k * (to - from + 1)) / length)]);
+  return some.sort()[length >> 1] / Math.LN2;
 }
 
 function standsOut(power: Float64Array, bin: number, { cell, lobe, averages }: Resolution): boolean {

@@ -1,4 +1,4 @@
-import { smooth, smoothingWeights, unwrap } from '../../index.js';
+import { smooth, smoothAdaptive, smoothingWeights, unwrap } from '../../index.js';
 import { badCall, badData, blaming } from '../failure.js';
 import { bridgingWindow, countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
@@ -6,6 +6,7 @@ import type { Cell } from '../output/csv.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
 import { count, listed, withUnit } from '../words.js';
+import { describeNoise, type Noise, type NoiseOptions, noiseFor, smoothRuns } from './adaptive.js';
 import { despikeSignal } from './clean.js';
 import {
   type CommonOptions,
@@ -33,7 +34,8 @@ export interface FitOptions extends CommonOptions {
   taper: (typeof FIT_TAPERS)[number];
 }
 
-export interface SmoothOptions extends FitOptions {
+export interface SmoothOptions extends FitOptions, NoiseOptions {
+  adaptive?: boolean;
   span?: Span;
   minSamples?: number;
   unwrap?: number;
@@ -41,7 +43,6 @@ export interface SmoothOptions extends FitOptions {
   edges: (typeof EDGES)[number];
   gaps: (typeof GAPS)[number];
   weights?: string;
-  correlation?: number | 'auto';
 }
 
 /** Whether the ends are fitted, as weights and an uneven axis need, rather than extended. */
@@ -50,6 +51,9 @@ const fitsEnds = ({ edges }: SmoothOptions) => edges === 'fit' || edges === 'val
 /** Refuses a fit that no data could satisfy, before any is read. */
 export function checkSmooth(options: SmoothOptions): void {
   const { window, span, minSamples, degree, derivative, lag, edges } = options;
+  if (options.noise !== undefined && !options.adaptive && !options.despike)
+    throw badCall('--noise needs --adaptive or --despike');
+  if (options.adaptive) blaming(badCall, () => smoothAdaptive([0], { degree, derivative }));
   if (span && lag) throw badCall('--span is centred, or with --lag 0 trailing: pass that, or leave --lag out');
   if (span && edges !== 'shrink') throw badCall(`--span shrinks at the ends: leave out --edges ${edges}`);
   if (minSamples !== undefined && edges !== 'shrink') throw badCall('--min-samples needs --span or --edges shrink');
@@ -69,8 +73,12 @@ interface Fit {
 
 /** The fit of each signal, and what the notes say of them. */
 interface Plan {
-  fits: (Fit | { span: number; degree: number; derivative: number; lag?: number })[];
-  /** Such as `window 11` or `span 7 days`: for each signal, and for all. */
+  fits: (
+    | Fit
+    | { span: number; degree: number; derivative: number; lag?: number }
+    | (Noise & { degree: number; derivative: number })
+  )[];
+  /** Such as `window 11`, `span 7 days` or `adaptive windows`: for each signal, and for all. */
   widths: string[];
   width: string;
   reason?: string;
@@ -115,6 +123,12 @@ function planSpan(recording: Recording, degree: number, given: Span, options: Sm
   };
 }
 
+function planAdaptive({ signals }: Recording, degree: number, noises: Noise[], options: SmoothOptions): Plan {
+  const width = 'adaptive windows';
+  const fits = noises.map((noise) => ({ ...noise, degree, derivative: options.derivative }));
+  return { fits, widths: fits.map(() => width), width, reason: describeNoise(signals, noises, options), doubts: [] };
+}
+
 /** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken and no span measured. */
 function spacingOfFit(recording: Recording, options: SmoothOptions): Positions & { warning?: string } {
   const { x, uneven } = (options.step === undefined && recording.axis?.scale) || {};
@@ -135,6 +149,10 @@ function apply(
   options: SmoothOptions,
 ) {
   const { minSamples, taper, backend } = options;
+  if ('noise' in fit) {
+    if (options.gaps === 'keep') return smoothRuns(values, out, { ...fit, backend });
+    return smoothAdaptive(values, { ...fit, missing: 'skip', backend, out });
+  }
   const edges = options.edges === 'valid' ? 'fit' : options.edges;
   const missing = options.gaps === 'keep' ? 'split' : 'skip';
   smooth(values, { ...fit, minSamples, weights, taper, edges, missing, backend, out });
@@ -150,25 +168,30 @@ function derivativeLabel(signal: Signal, derivative: number, per: string | undef
 
 export function smoothCommand(recording: Recording, options: SmoothOptions): Result {
   const { signals, axis, length } = recording;
-  const { derivative } = options;
+  const { derivative, adaptive } = options;
   const { warning: unevenness, ...spacing } = spacingOfFit(recording, options);
   const keep = options.gaps === 'keep';
   const { axis: x, at } = rowAxis(recording, options);
   const per = stepUnit(recording, options) ?? (options.step === undefined ? axis?.name : undefined);
 
-  const degree = options.degree ?? Math.max(2, derivative);
+  const degree = options.degree ?? Math.max(2, adaptive ? derivative + 1 : derivative);
 
-  const spikesBecome = !keep ? 'gap' : fitsEnds(options) ? 'weight' : 'median';
+  const spikesBecome = !keep ? 'gap' : fitsEnds(options) && !adaptive ? 'weight' : 'median';
+  const noises: Noise[] = [];
   let spikes = 0;
   const raws = signals.map((signal, i) => {
     if (options.unwrap) unwrap(signal.values, { period: options.unwrap, out: signal.values });
     const raw = options.plot !== undefined && i < MAX_PLOTTED ? thinned({ x: at, y: signal.values }) : undefined;
-    if (options.despike) spikes += despikeSignal(signal, options.despike, spikesBecome);
+    if (adaptive) noises.push(noiseFor(signal, spacing.x, options));
+    const noise = adaptive ? noises[i].noise : options.noise;
+    if (options.despike) spikes += despikeSignal(signal, { window: options.despike, noise }, spikesBecome);
     return raw;
   });
-  const { fits, widths, width, reason, doubts } = options.span
-    ? planSpan(recording, degree, options.span, options)
-    : planWindows(recording, degree, spacing, options);
+  const { fits, widths, width, reason, doubts } = adaptive
+    ? planAdaptive(recording, degree, noises, options)
+    : options.span
+      ? planSpan(recording, degree, options.span, options)
+      : planWindows(recording, degree, spacing, options);
   const counted = fits.filter((fit) => 'window' in fit);
   const shrinks = options.edges === 'shrink';
 
@@ -179,7 +202,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   for (const [i, signal] of signals.entries()) {
     const [{ values }, fit, raw] = [signal, fits[i], raws[i]];
     if (keep) kept += countGaps(values);
-    else if (!shrinks) bridge = Math.max(bridge, bridgingWindow(values, degree));
+    else if (!shrinks && !adaptive) bridge = Math.max(bridge, bridgingWindow(values, degree));
     if (raw) {
       scratch ??= new Float64Array(length);
       const smoothed = thinned({ x: at, y: apply(signal, scratch, { ...fit, ...spacing, derivative: 0 }, options) });

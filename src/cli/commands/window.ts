@@ -1,11 +1,11 @@
-// The window that `smooth` takes when none is given, the reason for it, and any doubt about it.
+// The window that `smooth` takes when none is given, the reason for it, and whether one window suits the signal.
 import { type Backend, type ChooseWindowOptions, chooseWindow, smooth, type WindowChoice } from '../../index.js';
 import { extentOf } from '../extent.js';
 import { badData, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { count, listed } from '../words.js';
-import { loneSpike, type Misses, missesOf, noiseBesideTone, wildEnds } from './features.js';
+import { flattenedRow, noiseBesideTone, wildEnds } from './features.js';
 import { MAX_PLOTTED } from './shared.js';
 
 export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' | 'taper'> {
@@ -19,12 +19,14 @@ export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' |
 interface Choice extends WindowChoice {
   /** What else decided it. */
   remarks: string[];
-  /** Why another window might be better, and which. */
-  doubt?: string;
+  /** Whether most of the signal asks for a far wider window. */
+  isMixed: boolean;
 }
 
-interface Narrowed extends Misses {
+interface Narrowed {
   window: number;
+  /** The row of the last feature that narrowed it. */
+  feature?: number;
   /** Whether a quick tone was being smoothed away. */
   tone?: boolean;
 }
@@ -33,11 +35,11 @@ interface Narrowed extends Misses {
 const [STRETCHES, STRETCH] = [4, 100_000];
 /** Windows that differ by less than this factor give much the same picture. */
 const DIFFERENT = 3;
-/** An estimate of the correlation from here up says that the rows are smooth, not that their errors are. */
-const SMOOTH_ALREADY = 0.975;
+/** Whether one window suits a signal is asked of this many parts of it, each of so many rows at least and at most. */
+const [PARTS, SHORTEST_PART, LONGEST_PART] = [8, 40, 12_500];
 
-/** An instrument that is settling spoils at most this share of the rows at an end, and one out of its range this. */
-const [SETTLING, OUT_OF_RANGE] = [0.02, 0.25];
+/** An instrument that is settling spoils at most this share of the rows at an end. */
+const SETTLING = 0.02;
 /** Noise alone spans fewer standard deviations than this. */
 const NOISE_SPAN = 12;
 
@@ -47,18 +49,28 @@ const ROWS_ASKED = 9;
 const isLong = (length: number) => length > STRETCHES * STRETCH;
 
 /** Stretches spread along the signal, but for those that are mostly gaps or constant, which say nothing of it. */
-function stretchesOf(values: Float64Array): Float64Array[] {
-  const stretches = Array.from({ length: isLong(values.length) ? STRETCHES : 0 }, (_, i) => {
-    const first = Math.floor(((i + 0.5) / STRETCHES) * values.length - STRETCH / 2);
-    return values.subarray(first, first + STRETCH);
-  }).filter((each) => 2 * countGaps(each) < STRETCH && each.some((value) => value !== each[0]));
-  return stretches.length > 0 ? stretches : [values];
+function stretchesOf(values: Float64Array, stretches: number, rows: number): Float64Array[] {
+  return Array.from({ length: stretches }, (_, i) => {
+    const first = Math.floor(((i + 0.5) / stretches) * values.length - rows / 2);
+    return values.subarray(first, first + rows);
+  }).filter((each) => 2 * countGaps(each) < rows && each.some((value) => value !== each[0]));
 }
 
 /** The narrowest window that any stretch asks for, so that a quiet one does not blur a busy one. */
 export function leastError(values: Float64Array, options: ChooseWindowOptions): WindowChoice {
-  const choices = stretchesOf(values).map((stretch) => chooseWindow(stretch, { ...options, missing: 'skip' }));
+  const stretches = isLong(values.length) ? stretchesOf(values, STRETCHES, STRETCH) : [];
+  const choices = (stretches.length > 0 ? stretches : [values]).map((stretch) =>
+    chooseWindow(stretch, { ...options, missing: 'skip' }),
+  );
   return choices.reduce((narrowest, choice) => (choice.window < narrowest.window ? choice : narrowest));
+}
+
+/** Whether half the parts of the signal or more, each asked by itself, would take a far wider window. */
+function wantsWider(values: Float64Array, window: number, options: ChooseWindowOptions): boolean {
+  const rows = Math.min(Math.floor(values.length / PARTS), LONGEST_PART);
+  if (rows < Math.max(SHORTEST_PART, DIFFERENT * window)) return false;
+  const windows = stretchesOf(values, PARTS, rows).map((part) => leastError(part, options).window);
+  return windows.filter((own) => own >= DIFFERENT * window).length >= PARTS / 2;
 }
 
 /**
@@ -80,8 +92,7 @@ function keepingFeatures(values: Float64Array, widest: number, options: WindowOp
     for (; kept.window > degree + 3; kept.window = Math.max(degree + 2, kept.window / 1.3 - 1) | 1) {
       smooth(samples, { window: kept.window, degree, taper, x, missing: 'skip', backend, out });
       if (noiseBesideTone(samples, out) !== undefined) return { window: (degree + 2) | 1, tone: true };
-      const { feature, spike } = missesOf(samples, out, kept.window, (kept.feature ?? -1) - first);
-      if (spike !== undefined) kept.spike ??= first + spike;
+      const feature = flattenedRow(samples, out, kept.window, (kept.feature ?? -1) - first);
       if (feature === undefined) break;
       kept.feature = first + feature;
     }
@@ -91,51 +102,29 @@ function keepingFeatures(values: Float64Array, widest: number, options: WindowOp
 
 function choose(all: Float64Array, place: Recording['place'], options: WindowOptions): Choice {
   const { degree, correlation = 'auto', taper, backend } = options;
-  const fit = { degree, derivative: options.derivative > degree ? 0 : options.derivative, taper, backend };
-  if (correlation !== 'auto') return { ...leastError(all, { ...fit, correlation }), remarks: [] };
+  const fit = { degree, derivative: options.derivative > degree ? 0 : options.derivative, correlation, taper, backend };
+  if (correlation !== 'auto') {
+    const best = leastError(all, fit);
+    return { ...best, remarks: [], isMixed: wantsWider(all, best.window, fit) };
+  }
 
   const without = ([first, last]: [number, number]) => {
     const [values, x] = [all.subarray(first, all.length - last), options.x?.subarray(first, all.length - last)];
-    return { first, last, values, x, best: leastError(values, { ...fit, correlation }) };
+    return { first, last, values, x, best: leastError(values, fit) };
   };
   const calm = without(wildEnds(all, Math.min(SETTLING * all.length, 1000)));
   const [low, high] = extentOf(calm.values);
   // Where the rest is only noise, the rows at the end are the signal.
   const isBlank = calm.values.length < all.length && high - low < NOISE_SPAN * calm.best.noise;
   const { first, last, values, x, best } = isBlank ? without([0, 0]) : calm;
-  const { window, feature, spike, tone } = keepingFeatures(values, best.window, { ...options, x });
-  const least = (degree + 2) | 1;
-  const isSmooth = best.window <= least && best.correlation >= SMOOTH_ALREADY && values.length >= 20 * least;
+  const { window, feature, tone } = keepingFeatures(values, best.window, { ...options, x });
   const remarks = [
     first > 0 && `the choice ignores ${count(first, 'wild row')} at the start`,
     last > 0 && `the choice ignores ${count(last, 'wild row')} at the end`,
     feature !== undefined && `it was narrowed from ${best.window} to keep the feature at ${place(first + feature)}`,
     tone && `it was narrowed from ${best.window} to keep a quick oscillation`,
-    isSmooth && `the rows are smooth already, but --window ${(4 * least) | 1} would smooth them more`,
   ].filter((remark) => typeof remark === 'string');
-
-  const doubtOf = () => {
-    if (best.window >= DIFFERENT * window) return `if what it keeps is noise, try --window ${best.window}`;
-    const isNarrow = window < DIFFERENT * least;
-    const rough = isNarrow && !isBlank ? wildEnds(all, OUT_OF_RANGE * all.length) : undefined;
-    const rest = rough && rough[0] + rough[1] > first + last ? without(rough).best.window : window;
-    if (rough && rest >= DIFFERENT * window) {
-      const rows = rough[0] > rough[1] ? `before ${place(rough[0])}` : `after ${place(all.length - 1 - rough[1])}`;
-      return `the rows ${rows} are far rougher than the rest. If that is noise, try --window ${rest}`;
-    }
-    const lone = spike ?? (isNarrow ? loneSpike(values) : undefined);
-    if (lone !== undefined) {
-      const otherwise = window > least ? `; if it is signal, try --window ${least}` : '';
-      return `${place(first + lone)} stands out alone. If it is a fault, pass --despike 7${otherwise}`;
-    }
-    const plain = isNarrow ? window : leastError(values, fit).window;
-    if (window >= DIFFERENT * plain) return `if its quick changes are signal, not noise, try --window ${plain}`;
-    if (window > values.length / 2 && values.length >= 10 * least && high > low) {
-      return `at most a trend stands out from the noise. To see more detail, try --window ${(values.length / 10) | 1}`;
-    }
-    return undefined;
-  };
-  return { ...best, window, remarks, doubt: doubtOf() };
+  return { ...best, window, remarks, isMixed: wantsWider(values, window, fit) };
 }
 
 function choiceFor({ name, values, weights }: Signal, place: Recording['place'], options: WindowOptions) {
@@ -159,15 +148,16 @@ function explain(choices: readonly (Choice & { name: string })[], length: number
       ? `given as ${options.correlation}`
       : `estimated at ${estimates.join(', ')}`;
   const sampled = isLong(length) ? ` of ${STRETCHES} stretches` : '';
-  const doubts = choices.flatMap(({ name, window, doubt }) =>
-    doubt ? [`window ${window} for ${listed([name])} is in doubt: ${doubt}`] : [],
-  );
+  const mixed = choices.filter(({ isMixed }) => isMixed);
   return {
     reason: [
       `Chosen for the least error in ${aim}${sampled}, with the correlation of the noise ${correlation}`,
       ...grouped(({ remarks }) => remarks),
     ].join('; '),
-    doubts: doubts.slice(0, MAX_PLOTTED),
+    doubts: [
+      mixed.length > 0 &&
+        `no single window suits ${listed(mixed)}: much of it would take a far wider one. Try --adaptive`,
+    ],
   };
 }
 

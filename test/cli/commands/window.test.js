@@ -13,11 +13,10 @@ async function smoothed(y, flags = '') {
   return { stderr, window: Number(/with window (\d+)/.exec(stderr)[1]), result: columns[header[1]] };
 }
 
-test('correlated noise is smoothed away, with the reason and another window to try', async () => {
+test('correlated noise is smoothed away, with the reason', async () => {
   const { window, stderr } = await smoothed(seasons);
   expect(window).toBeGreaterThan(120);
   expect(stderr).toMatch(/least error in the values, with the correlation of the noise estimated at 0\.[67]/);
-  expect(stderr).toContain(`try --window ${chooseWindow(seasons).window}.`);
 });
 
 test.each([
@@ -34,7 +33,7 @@ test('one pulse in a long quiet record is kept, though the least error would era
   expect(chooseWindow(y, { correlation: 'auto' }).window).toBeGreaterThan(100);
   const { result, stderr } = await smoothed(y);
   expect(result[20_000]).toBeGreaterThan(10);
-  expect(stderr).toMatch(/narrowed from (\d+) to keep the feature at line 2000\d.*try --window \1\./s);
+  expect(stderr).toMatch(/narrowed from \d+ to keep the feature at line 2000\d.*Try --adaptive/s);
 });
 
 test.each([23, 2000])('a tone of four rows a cycle is not taken for noise in %i rows', async (length) => {
@@ -43,11 +42,9 @@ test.each([23, 2000])('a tone of four rows a cycle is not taken for noise in %i 
   expect((await cli('peaks -', table(y))).rows.length).toBeGreaterThanOrEqual(Math.floor(length / 4) - 1);
 });
 
-test('a lone spike is named, and is no reason to stop smoothing', async () => {
+test('a lone spike is no reason to stop smoothing', async () => {
   const y = noise(3000).map((error, i) => Math.sin(i / 300) + error + (i === 1000 ? 15 : 0));
-  const { window, stderr } = await smoothed(y);
-  expect(window).toBeGreaterThan(200);
-  expect(stderr).toMatch(/line 1002 stands out alone.*--despike/);
+  expect((await smoothed(y)).window).toBeGreaterThan(200);
 });
 
 test('wild rows at one end do not decide the window', async () => {
@@ -63,22 +60,24 @@ test.each([2, 30])('a pulse %i rows into a quiet record is not taken for wild ro
   expect(result[start + 6]).toBeGreaterThan(0.95);
 });
 
-test('spikes that hold the window narrow are named, and the advice widens it', async () => {
+test('spikes that were taken out do not hold the window narrow', async () => {
   const y = noise(3000).map((error, i) => Math.sin(i / 200) + error / 10 + (i % 170 === 99 ? 8 : 0));
-  expect((await smoothed(y)).stderr).toMatch(/line 101 stands out alone.*--despike 7/);
   expect((await smoothed(y, ' --despike 7')).window).toBeGreaterThan(100);
 });
 
-test('a long rough end that holds the window narrow is named, with the window for the rest', async () => {
-  const y = noise(3000).map((error, i) => Math.sin(i / 200) + error * (i < 2700 ? 0.05 : 30));
-  const [, window] = /rows after line 270\d are far rougher.*--window (\d+)/.exec((await smoothed(y)).stderr);
-  expect(Number(window)).toBeGreaterThan(100);
-});
+test.each(['', ' --correlation 0', ' --derivative 1'])(
+  'a sharp line beside a broad one names --adaptive%s',
+  async (flags) => {
+    const y = noise(2000).map((error, i) => 40 * bump(i, 400, 2) + 5 * bump(i, 1300, 150) + error / 2);
+    expect((await smoothed(y, flags)).stderr).toMatch(/Warning: no single window suits y: .*--adaptive/);
+  },
+);
 
-test('a plain case raises no doubt, and pure noise does', async () => {
-  expect((await smoothed(noise(2000).map((error, i) => Math.sin(i / 40) + error / 5))).stderr).not.toContain('Warning');
-  expect((await smoothed(Array(200).fill(3))).stderr).not.toContain('Warning');
-  expect((await smoothed(noise(2000))).stderr).toMatch(/at most a trend.*--window 201/);
+test('a steady wave, a constant and pure noise raise no warning', async () => {
+  const waves = [5, 15, 40].map((rows) => noise(2000, rows).map((error, i) => Math.sin(i / rows) + error / 5));
+  for (const y of [...waves, seasons, Array(2000).fill(3), noise(2000)]) {
+    expect((await smoothed(y)).stderr).not.toContain('Warning');
+  }
 });
 
 test('the rows of a matrix share one window', async () => {
