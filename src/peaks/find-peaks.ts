@@ -85,6 +85,7 @@ function axisOf(check: Check, { x, step, start }: FindPeaksOptions, length: numb
   if (isPositions(check, 'x', x) && length >= 0 && x.length !== length) {
     check.range(`x must have the length of y, ${length}, got ${x.length}`);
   }
+  check.done();
   const positions = readAxis(check, 'x', x);
   checkPositions(check, positions);
   return listedAxis(positions);

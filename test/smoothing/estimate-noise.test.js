@@ -104,6 +104,15 @@ describe('signal is kept:', () => {
   });
 });
 
+test('whatever the samples, the noise is finite and the correlation is in range', () => {
+  const wild = fc.constantFrom(Number.NaN, Infinity, -Infinity, 0, 1, 1e308, -1e308, 5e-324);
+  const property = fc.property(fc.array(fc.oneof(wild, fc.double()), { maxLength: 300, size: 'max' }), (y) => {
+    const { noise: size, correlation } = estimateNoise(y);
+    return size >= 0 && size < Infinity && correlation >= 0 && correlation < 1;
+  });
+  fc.assert(property, { seed: 22, numRuns: 200 });
+});
+
 test('the estimate follows the units, and ignores an offset', () => {
   const exponents = fc.integer({ min: -290, max: 290 });
   const offsets = fc.constantFrom(0, -1e3, 1e9);
@@ -124,5 +133,6 @@ test('estimateNoise names bad arguments', () => {
   expectRefusal(() => estimateNoise(noise(20), { correlation: 1 }), RangeError, 'correlation', "'auto'");
   expectRefusal(() => estimateNoise(noise(20), { x: [1, 2] }), RangeError, 'length of y');
   expectRefusal(() => estimateNoise([1, 2, 3], { x: [1, 3, 2] }), RangeError, 'x[2]');
+  expectRefusal(() => estimateNoise(noise(20), { x: null }), TypeError, 'x must be an array');
   expectRefusal(() => estimateNoise(noise(20), { window: 5 }), TypeError, 'window');
 });

@@ -42,6 +42,7 @@ export function estimateNoise(y: Samples, options?: EstimateNoiseOptions): Noise
   if (isPositions(check, 'x', given.x) && given.x.length !== samples.length) {
     check.range(`x must have the length of y, ${samples.length}, got ${given.x.length}`);
   }
+  check.done();
   const axis = readAxis(check, 'x', given.x);
   checkPositions(check, axis);
   check.done();

@@ -176,5 +176,5 @@ export function noiseOf(samples: NumericArray, positions?: NumericArray, known?:
   }
   if (rounding && known === undefined) correlation = roundedCorrelation(rounding, nearest, correlation);
   const noise = unit * Math.sqrt(Math.max(variance, quantum ** 2 / 12));
-  return noise > precision ? { noise, correlation: known ?? correlation ** (1 / spacing) } : none;
+  return noise > precision && noise < Infinity ? { noise, correlation: known ?? correlation ** (1 / spacing) } : none;
 }
