@@ -9,6 +9,7 @@ import type {
   TransformOptions,
 } from '../fourier/transforms/types.js';
 import type { SmoothAxisOptions } from '../smoothing/axis.js';
+import type { OrSpan } from '../smoothing/options.js';
 import type { SmoothOptions } from '../smoothing/smooth.js';
 import type { Smooth2dOptions } from '../smoothing/surface.js';
 
@@ -36,10 +37,10 @@ export interface Pool {
   readonly threads: number;
   /** As `createWorkspace`, but visible to every thread. It outlives the pool. */
   workspace(bytes: number): Workspace;
-  smooth<T extends Samples>(y: T, options: SmoothOptions<T> & JobOptions): Promise<ResultOf<T>>;
+  smooth<T extends Samples>(y: T, options: OrSpan<SmoothOptions<T>> & JobOptions): Promise<ResultOf<T>>;
   smoothAxis<T extends Samples>(
     grid: Grid<T>,
-    options: SmoothAxisOptions<T> & JobOptions,
+    options: OrSpan<SmoothAxisOptions<T>> & JobOptions,
   ): Promise<GridResult<ResultOf<T>>>;
   smooth2d<T extends Samples>(
     grid: Grid<T>,

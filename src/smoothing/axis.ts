@@ -9,6 +9,7 @@ import {
   resultFor,
   type Samples,
 } from '../core/samples.js';
+import type { OrSpan } from './options.js';
 import { readSettings, type Settings } from './options.js';
 import { extendsRuns, foldedFor, stripSmoother } from './signal.js';
 import { SMOOTH_OPTIONS, type SmoothJob, type SmoothOptions } from './smooth.js';
@@ -109,9 +110,16 @@ export function smoothAlong(
  *
  * @throws TypeError or RangeError, listing every bad argument.
  */
-export function smoothAxis<T extends Samples>(grid: Grid<T>, options: SmoothAxisOptions<T>): GridResult<ResultOf<T>> {
+export function smoothAxis<T extends Samples>(
+  grid: Grid<T>,
+  options: OrSpan<SmoothAxisOptions<T>>,
+): GridResult<ResultOf<T>> {
   const check = new Check('smoothAxis');
-  const { settings, samples, layout, result, shape } = readAxisJob(check, grid, check.options(options, AXIS_OPTIONS));
+  const { settings, samples, layout, result, shape } = readAxisJob(
+    check,
+    grid,
+    check.options(options as SmoothAxisOptions<T>, AXIS_OPTIONS),
+  );
   smoothAlong(settings, clearOf(result, samples, true), result, layout);
   return { data: (options.out ?? result) as ResultOf<T>, shape };
 }

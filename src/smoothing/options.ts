@@ -36,15 +36,16 @@ export interface FitOptions {
   taper?: FitTaper;
 }
 
-/** A fit whose window is either a count of samples or a span. */
-export interface WindowOptions extends Omit<FitOptions, 'window'> {
-  /** Samples in each fit, up to 4,000,001. Either this or `span` is required. */
-  window?: number;
-  /** The width of each window in the units of `x` or `step`: centred, or with `lag: 0` trailing. Both limits are included. */
+/** A fit whose windows may vary. */
+export interface WindowOptions extends FitOptions {
+  /** In place of `window`: the width of each in the units of `x` or `step`: centred, or with `lag: 0` trailing. Both limits are included. */
   span?: number;
   /** With `span` or `edges: 'shrink'`, an output is NaN where fewer samples count. Default 1. */
   minSamples?: number;
 }
+
+/** Options in which `span` may take the place of the required `window`. */
+export type OrSpan<Options> = Options | (Omit<Options, 'window'> & { span: number; window?: undefined });
 
 export interface SmoothingOptions extends WindowOptions, BackendOptions {
   /** Default `'fit'`, or with `span`, `'shrink'`. */

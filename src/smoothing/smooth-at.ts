@@ -10,6 +10,7 @@ import {
   type Samples,
 } from '../core/samples.js';
 import { foldedEstimate, isInReportRange } from './even/folded-sum.js';
+import type { OrSpan } from './options.js';
 import { readSettings, type Settings } from './options.js';
 import { extendsRuns, smoothRange } from './signal.js';
 import { countSpan } from './span.js';
@@ -90,9 +91,9 @@ function estimate(settings: Settings, samples: NumericArray, position: number): 
  * @throws TypeError or RangeError, listing every bad argument. With `edges: 'valid'`, `index` still counts in `y`, and
  * its window must fit.
  */
-export function smoothAt(y: Samples, index: number, options: WeightedOptions): number {
+export function smoothAt(y: Samples, index: number, options: OrSpan<WeightedOptions>): number {
   const check = new Check('smoothAt');
-  const given = check.options(options, WEIGHTED_OPTIONS);
+  const given = check.options(options as WeightedOptions, WEIGHTED_OPTIONS);
   let settings = readSettings(check, given);
   const length = isSamples(check, 'y', y) ? y.length : Number.NaN;
   checkIndex(check, index, settings, length);

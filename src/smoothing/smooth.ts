@@ -11,6 +11,7 @@ import {
   resultFor,
   type Samples,
 } from '../core/samples.js';
+import type { OrSpan } from './options.js';
 import { readSettings, type Settings } from './options.js';
 import { smoothRange } from './signal.js';
 import { checkWeighted, readWeighted, WEIGHTED_OPTIONS, type WeightedOptions } from './weighted/options.js';
@@ -59,9 +60,9 @@ export function readJob(check: Check, y: unknown, options: Partial<SmoothOptions
  * @throws TypeError or RangeError, listing every bad argument, before anything is written. With `edges` `'fit'` or
  * `'valid'`, `y` must fill a window, unless `missing` is `'split'`.
  */
-export function smooth<T extends Samples>(y: T, options: SmoothOptions<T>): ResultOf<T> {
+export function smooth<T extends Samples>(y: T, options: OrSpan<SmoothOptions<T>>): ResultOf<T> {
   const check = new Check('smooth');
-  const { settings, samples, result } = readJob(check, y, check.options(options, SMOOTH_OPTIONS));
+  const { settings, samples, result } = readJob(check, y, check.options(options as SmoothOptions<T>, SMOOTH_OPTIONS));
   const from = firstOutput(settings);
   smoothRange(settings, options.out ? clearOf(result, samples, true) : samples, from, from + result.length, result);
   return (options.out ?? result) as ResultOf<T>;

@@ -20,7 +20,7 @@ export class Channels {
   private started = false;
 
   constructor(
-    private readonly options: SmootherOptions & { window: number },
+    private readonly options: SmootherOptions,
     private readonly interpretation: ChannelInterpretation,
   ) {
     this.lag = createSmoother(options).lag;

@@ -17,6 +17,7 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
+import type { OrSpan } from '../options.js';
 import { FIT_OPTIONS, MAX_WINDOW, readSettings, type WindowOptions } from '../options.js';
 import { countSpan } from '../span.js';
 import { LiveFit, type LiveSettings, TILE } from './live-fit.js';
@@ -193,9 +194,9 @@ function readPeriods(check: Check, unwrap: unknown, channels: number): Float64Ar
  *
  * @throws TypeError or RangeError, listing every bad option.
  */
-export function createSmoother(options: SmootherOptions): Smoother {
+export function createSmoother(options: OrSpan<SmootherOptions>): Smoother {
   const check = new Check('createSmoother');
-  const given = check.options(options, OPTIONS);
+  const given = check.options(options as SmootherOptions, OPTIONS);
   const timed = check.choice('timed', given.timed, [false, true]);
   const edges =
     given.span === undefined ? check.choice('edges', given.edges, timed ? EDGES.slice(1) : EDGES) : given.edges;

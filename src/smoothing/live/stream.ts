@@ -9,6 +9,7 @@ import {
   readSamples,
   type Samples,
 } from '../../core/samples.js';
+import type { OrSpan } from '../options.js';
 import { readSettings, type Settings, SMOOTHING_OPTIONS, type SmoothingOptions } from '../options.js';
 import { smoothRange } from '../signal.js';
 import { countSpan } from '../span.js';
@@ -104,10 +105,12 @@ function findTransformStream(): typeof TransformStream {
  * or a signal that ends before it fills a `'fit'` or `'valid'` window, errors the stream.
  */
 export function smoothStream<Format extends SampleFormat>(
-  options: StreamOptions & { decode: Format },
+  options: OrSpan<StreamOptions> & { decode: Format },
 ): TransformStream<ArrayBufferView | ArrayBuffer, ResultOf<Format extends 'float32' ? Float32Array : Float64Array>>;
-export function smoothStream<T extends Samples = Samples>(options: SmoothingOptions): TransformStream<T, ResultOf<T>>;
-export function smoothStream(options: SmoothingOptions | StreamOptions): TransformStream<never, FloatArray> {
+export function smoothStream<T extends Samples = Samples>(
+  options: OrSpan<SmoothingOptions>,
+): TransformStream<T, ResultOf<T>>;
+export function smoothStream(options: OrSpan<StreamOptions>): TransformStream<never, FloatArray> {
   const check = new Check('smoothStream');
   const given: Partial<StreamOptions> = check.options(options as StreamOptions, OPTIONS);
   let settings = readSettings(check, {

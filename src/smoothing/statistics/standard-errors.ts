@@ -3,7 +3,7 @@ import { Check } from '../../core/check.js';
 import { clearOf } from '../../core/overlap.js';
 import type { FloatArray, NumericArray, ResultOf, Samples } from '../../core/samples.js';
 import { leadOf } from '../../polynomial/design.js';
-import type { Settings } from '../options.js';
+import type { OrSpan, Settings } from '../options.js';
 import { extendsRuns } from '../signal.js';
 import { readJob, SMOOTH_OPTIONS, type SmoothOptions } from '../smooth.js';
 import { forEachRun, lineOf } from '../strip.js';
@@ -85,9 +85,9 @@ function writeErrors(settings: Settings, y: NumericArray, out: FloatArray, facto
  *
  * @throws TypeError or RangeError for bad arguments, or when `noise` is needed and the fit leaves no residuals.
  */
-export function standardErrors<T extends Samples>(y: T, options: StandardErrorsOptions<T>): ResultOf<T> {
+export function standardErrors<T extends Samples>(y: T, options: OrSpan<StandardErrorsOptions<T>>): ResultOf<T> {
   const check = new Check('standardErrors');
-  const given = check.options(options, OPTIONS);
+  const given = check.options(options as StandardErrorsOptions<T>, OPTIONS);
   if (check.finite('noise', given.noise, 0) < 0) check.range(`noise must be 0 or more, got ${given.noise}`);
   const { settings, samples: read, result } = readJob(check, y, given);
   const returned = (given.out ?? result) as ResultOf<T>;

@@ -26,5 +26,6 @@ smooth(shared, { window: 3, out: shared });
 fft({ re: shared }, { out: { re: shared, im: shared } });
 // @ts-expect-error: single precision gives single precision.
 smooth(single, { window: 3, out: shared });
-// @ts-expect-error: the window is required.
+smooth(single, { span: 2, x: [new Date(0)] }) satisfies Float32Array;
+// @ts-expect-error: a window or a span is required.
 smooth(single, {});
