@@ -23,7 +23,7 @@ export function noiseFor({ values }: Signal, x: Float64Array | undefined, { nois
 export function describeNoise(signals: readonly Signal[], noises: readonly Noise[], options: NoiseOptions): string {
   const each = noises.slice(0, MAX_PLOTTED).map(({ noise, correlation }, i) => {
     const within = signals.length > 1 ? ` in ${listed([signals[i].name])}` : '';
-    return `${rounded(noise, 3)}${within} (correlation ${Number(correlation.toFixed(2))})`;
+    return `${rounded(noise, 3)}${within} (correlation ${Number(correlation.toFixed(correlation > 0.99 ? 5 : 2))})`;
   });
   if (typeof options.noise === 'number') return `The noise was given as ${each.join(', ')}`;
   return `The noise was estimated at ${each.join(', ')}. --noise sets another`;

@@ -1,5 +1,6 @@
 // What a least-squares choice of window handles badly: wild rows at an end, brief features and quick tones.
 import { extentOf } from '../extent.js';
+import { countGaps } from '../input/gaps.js';
 
 /** So many quiet rows show that an instrument has settled. */
 const LEAD_IN = 8;
@@ -34,6 +35,13 @@ export function wildEnds(values: Float64Array, most: number): [first: number, la
     return wild;
   };
   return usual > 0 ? [reach((depth) => depth), reach((depth) => length - 1 - depth)] : [0, 0];
+}
+
+/** The median of `valueAt` over a spread of the rows, but for gaps. */
+export function medianOf(length: number, valueAt: (row: number) => number): number {
+  const stride = Math.ceil(length / 10_000);
+  const some = Float64Array.from({ length: length / stride }, (_, k) => valueAt(k * stride));
+  return some.sort()[(some.length - countGaps(some)) >> 1];
 }
 
 /**

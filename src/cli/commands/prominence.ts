@@ -2,7 +2,7 @@
 import { type Backend, type Peak, smooth, smoothingWeights } from '../../index.js';
 import { countGaps } from '../input/gaps.js';
 import { rounded } from '../words.js';
-import { noiseBesideTone } from './features.js';
+import { medianOf, noiseBesideTone } from './features.js';
 import { leastError } from './window.js';
 
 /** Fewer rows than this do not show their noise. */
@@ -11,13 +11,6 @@ const FEWEST_ROWS = 20;
 const VISIBLE = 0.01;
 /** The median size of normal noise, in standard deviations. */
 const MEDIAN_SIZE = 0.6745;
-
-/** The median of `valueAt` over a spread of the rows, but for gaps. */
-function medianOf(length: number, valueAt: (row: number) => number): number {
-  const stride = Math.ceil(length / 10_000);
-  const some = Float64Array.from({ length: length / stride }, (_, k) => valueAt(k * stride));
-  return some.sort()[(some.length - countGaps(some)) >> 1];
-}
 
 /**
  * The standard deviation of the noise in a signal, or of what a `fit` leaves of it. It is taken from the residuals of the

@@ -1,11 +1,19 @@
 // The window that `smooth` takes when none is given, the reason for it, and whether one window suits the signal.
-import { type Backend, type ChooseWindowOptions, chooseWindow, smooth, type WindowChoice } from '../../index.js';
+import {
+  type Backend,
+  type ChooseWindowOptions,
+  chooseWindow,
+  estimateNoise,
+  smooth,
+  smoothAdaptive,
+  type WindowChoice,
+} from '../../index.js';
 import { extentOf } from '../extent.js';
 import { badData, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { count, listed } from '../words.js';
-import { flattenedRow, noiseBesideTone, wildEnds } from './features.js';
+import { flattenedRow, medianOf, noiseBesideTone, wildEnds } from './features.js';
 import { MAX_PLOTTED } from './shared.js';
 
 export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' | 'taper'> {
@@ -19,7 +27,7 @@ export interface WindowOptions extends Pick<ChooseWindowOptions, 'correlation' |
 interface Choice extends WindowChoice {
   /** What else decided it. */
   remarks: string[];
-  /** Whether most of the signal asks for a far wider window. */
+  /** Whether it leaves noise that a blend of windows would remove. */
   isMixed: boolean;
 }
 
@@ -33,10 +41,8 @@ interface Narrowed {
 
 /** The choice smooths its input dozens of times, so a long signal is judged by a few stretches of it. */
 const [STRETCHES, STRETCH] = [4, 100_000];
-/** Windows that differ by less than this factor give much the same picture. */
-const DIFFERENT = 3;
-/** Whether one window suits a signal is asked of this many parts of it, each of so many rows at least and at most. */
-const [PARTS, SHORTEST_PART, LONGEST_PART] = [8, 40, 12_500];
+/** A fit is rough if it moves this many times more than the adaptive one from row to row, and by this share of the noise. */
+const [ROUGHER, VISIBLE] = [3, 0.03];
 
 /** An instrument that is settling spoils at most this share of the rows at an end. */
 const SETTLING = 0.02;
@@ -49,28 +55,33 @@ const ROWS_ASKED = 9;
 const isLong = (length: number) => length > STRETCHES * STRETCH;
 
 /** Stretches spread along the signal, but for those that are mostly gaps or constant, which say nothing of it. */
-function stretchesOf(values: Float64Array, stretches: number, rows: number): Float64Array[] {
-  return Array.from({ length: stretches }, (_, i) => {
-    const first = Math.floor(((i + 0.5) / stretches) * values.length - rows / 2);
-    return values.subarray(first, first + rows);
-  }).filter((each) => 2 * countGaps(each) < rows && each.some((value) => value !== each[0]));
+function stretchesOf(values: Float64Array): Float64Array[] {
+  const stretches = Array.from({ length: isLong(values.length) ? STRETCHES : 0 }, (_, i) => {
+    const first = Math.floor(((i + 0.5) / STRETCHES) * values.length - STRETCH / 2);
+    return values.subarray(first, first + STRETCH);
+  }).filter((each) => 2 * countGaps(each) < STRETCH && each.some((value) => value !== each[0]));
+  return stretches.length > 0 ? stretches : [values];
 }
 
 /** The narrowest window that any stretch asks for, so that a quiet one does not blur a busy one. */
 export function leastError(values: Float64Array, options: ChooseWindowOptions): WindowChoice {
-  const stretches = isLong(values.length) ? stretchesOf(values, STRETCHES, STRETCH) : [];
-  const choices = (stretches.length > 0 ? stretches : [values]).map((stretch) =>
-    chooseWindow(stretch, { ...options, missing: 'skip' }),
-  );
+  const choices = stretchesOf(values).map((stretch) => chooseWindow(stretch, { ...options, missing: 'skip' }));
   return choices.reduce((narrowest, choice) => (choice.window < narrowest.window ? choice : narrowest));
 }
 
-/** Whether half the parts of the signal or more, each asked by itself, would take a far wider window. */
-function wantsWider(values: Float64Array, window: number, options: ChooseWindowOptions): boolean {
-  const rows = Math.min(Math.floor(values.length / PARTS), LONGEST_PART);
-  if (rows < Math.max(SHORTEST_PART, DIFFERENT * window)) return false;
-  const windows = stretchesOf(values, PARTS, rows).map((part) => leastError(part, options).window);
-  return windows.filter((own) => own >= DIFFERENT * window).length >= PARTS / 2;
+/** Whether a window leaves most of the signal rough, as it must where a sharp part holds it narrow. */
+function leavesRough(
+  values: Float64Array,
+  window: number,
+  { degree, taper, correlation, backend }: WindowOptions,
+): boolean {
+  const [stretch] = stretchesOf(values);
+  const usualStep = (fit: Float64Array) => medianOf(fit.length - 1, (row) => Math.abs(fit[row + 1] - fit[row]));
+  const estimate = estimateNoise(stretch, { correlation });
+  if (estimate.noise === 0 || window > stretch.length) return false;
+  const step = usualStep(smooth(stretch, { window, degree, taper, missing: 'skip', backend }));
+  if (!(step > VISIBLE * estimate.noise)) return false;
+  return step > ROUGHER * usualStep(smoothAdaptive(stretch, { ...estimate, missing: 'skip', backend }));
 }
 
 /**
@@ -105,7 +116,7 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
   const fit = { degree, derivative: options.derivative > degree ? 0 : options.derivative, correlation, taper, backend };
   if (correlation !== 'auto') {
     const best = leastError(all, fit);
-    return { ...best, remarks: [], isMixed: wantsWider(all, best.window, fit) };
+    return { ...best, remarks: [], isMixed: leavesRough(all, best.window, options) };
   }
 
   const without = ([first, last]: [number, number]) => {
@@ -124,7 +135,7 @@ function choose(all: Float64Array, place: Recording['place'], options: WindowOpt
     feature !== undefined && `it was narrowed from ${best.window} to keep the feature at ${place(first + feature)}`,
     tone && `it was narrowed from ${best.window} to keep a quick oscillation`,
   ].filter((remark) => typeof remark === 'string');
-  return { ...best, window, remarks, isMixed: wantsWider(values, window, fit) };
+  return { ...best, window, remarks, isMixed: leavesRough(values, window, options) };
 }
 
 function choiceFor({ name, values, weights }: Signal, place: Recording['place'], options: WindowOptions) {
@@ -156,7 +167,7 @@ function explain(choices: readonly (Choice & { name: string })[], length: number
     ].join('; '),
     doubts: [
       mixed.length > 0 &&
-        `no single window suits ${listed(mixed)}: much of it would take a far wider one. Try --adaptive`,
+        `no single window suits ${listed(mixed)}: the one chosen leaves its calm parts rough. Try --adaptive`,
     ],
   };
 }
