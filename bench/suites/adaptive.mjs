@@ -24,7 +24,7 @@ export const groups = [
     {
       others: [
         { label: 'speed of WebAssembly over JavaScript', pairs: [['in JavaScript', 'smoothAdaptive']], atLeast: 1.8 },
-        timeRatio('time of a sample at ten times the length', 'ten times the length', 'smoothAdaptive', 1.5),
+        timeRatio('time at ten times the length', 'ten times the length', 'smoothAdaptive', 12),
       ],
     },
   ),

@@ -38,7 +38,7 @@ test('the backends agree, and keep to their scratch, with any options', () => {
     maxWindow: fc.constantFrom(7, 100, undefined),
   });
   const property = fc.property(names, cases, seeds, (name, { length, extra, axis, ...rest }, seed) => {
-    const y = withGaps(noisyShape(name, { length: length + 2, seed }).y.subarray(2), 0.02, seed);
+    const y = withGaps(noisyShape(name, { length: length + 50, seed }).y.subarray(50), 0.02, seed);
     const options = { ...rest, degree: rest.derivative + extra, x: axis && positions(axis, length, seed), noise: 1 };
     const [wasm, js] = backends.map((backend) => withGuards(() => smoothAdaptive(y, { ...options, backend })));
     expect(wasm).toHaveLength(length);

@@ -76,18 +76,18 @@ export function climb(rungs: readonly Rung[], y: NumericArray, noise: number, ju
   const spacing = x ? (Math.abs(x[length - 1] - x[0]) / (length - 1) || 1) ** derivative : 1;
   const unit = Math.min(spacing / Math.abs(scale) / noise, Number.MAX_VALUE);
 
-  const fits = rungs.map(({ settings }) => {
+  // The narrowest values are the samples themselves, which need no fit.
+  const fits = rungs.slice(derivative === 0 ? 1 : 0).map((rung) => {
     const own = new Scratch();
-    // The narrowest values are the samples, wherever they lie.
-    const placed = settings.window === 1 ? { ...settings, x: undefined } : settings;
-    return { own, fit: new TileFit(placed, own, count, rows + 1, 1, { variance: innerVariance(settings) * scale * scale, rough: true }) };
+    const variance = innerVariance(rung.settings) * scale * scale;
+    return { ...rung, own, fit: new TileFit(rung.settings, own, count, rows + 1, 1, { variance, rough: true }) };
   });
   const scratch = new Scratch();
   const margin = top.reach + LOCAL_REACH + 2;
   const [samples, wide, current, variances] = [count, rows + 1, rows + 1, rows + 1].map((size) => scratch.doubles(size));
   const [zSums, shareSums] = [0, 1].map(() => scratch.doubles(rows + 2 * margin));
   // The fits take turns in one area.
-  const shared = scratch.area(Math.max(...fits.map(({ own }) => own.bytes)));
+  const shared = scratch.area(Math.max(0, ...fits.map(({ own }) => own.bytes)));
 
   adaptiveEngines.load(backend);
   smoothingEngines.borrow(backend, scratch, (engine) => {
@@ -104,10 +104,12 @@ export function climb(rungs: readonly Rung[], y: NumericArray, noise: number, ju
 
       copyValues(y, first, end - first, cells, samples.address / 8);
       shiftBy(kernels, inside, -1, samples.address, first, end - first);
-      cells.fill(Number.NaN, current.address / 8, current.address / 8 + high - low);
+      const [raw, at] = [samples.address / 8 + low - first, current.address / 8];
+      if (derivative === 0) cells.copyWithin(at, raw, raw + high - low);
+      else cells.fill(Number.NaN, at, at + high - low);
+      cells.fill(1, variances.address / 8, variances.address / 8 + high - low);
       const tile = { lines: 1, first, count: end - first, samples: samples.address, row: low - first, rows: high - low, estimates: wide.address };
-      for (const [k, { own, fit }] of fits.entries()) {
-        const { gain, reach, limit } = rungs[k];
+      for (const { own, fit, gain, reach, limit } of fits) {
         const weighted = fit.weighted as WeightedFit;
         own.place(shared.address);
         fit.open(engine);
@@ -116,7 +118,7 @@ export function climb(rungs: readonly Rung[], y: NumericArray, noise: number, ju
         kernels.blend(wide.address, weighted.deviations.address, current.address, variances.address, zSums.address + 8 * margin, shareSums.address + 8 * margin, tile.rows, unit, (gain * spacing) / Math.abs(scale), reach, limit);
       }
       shiftBy(kernels, inside, 1, current.address, low, high - low);
-      copyValues(cells, current.address / 8 + from - low, to - from, out, from);
+      copyValues(cells, at + from - low, to - from, out, from);
     }
   });
 }
