@@ -14,7 +14,7 @@ const MEDIAN_SIZE = 0.6745;
 
 /**
  * The standard deviation of the noise in a signal, or of what a `fit` leaves of it. It is taken from the residuals of the
- * chosen window: `estimateNoise` would change which peaks are listed, and takes a quick tone for noise.
+ * chosen window: `estimateNoise` would change which peaks are listed.
  */
 export function noiseOf(values: Float64Array, backend: Backend, fit?: { window: number; degree?: number }): number {
   if (values.length - countGaps(values) < FEWEST_ROWS) return 0;
