@@ -106,6 +106,16 @@ describe.each(backends)('on %s', (backend) => {
     expect(rmsError(smoothAdaptive(y, { missing: 'skip', backend }), new Float64Array(2000))).toBeLessThan(0.15);
   });
 
+  test('a long gap in a cycle is bridged without a step', () => {
+    const truth = tabulate(2000, (i) => 10 * Math.sin(i / 8.3));
+    const y = noise(2000)
+      .map((error, i) => truth[i] + 0.3 * error)
+      .fill(NaN, 1000, 1018);
+    expectClose(smoothAdaptive(y, { missing: 'skip', backend }).subarray(995, 1023), truth.subarray(995, 1023), 1.5);
+    const cubic = tabulate(99, (i) => (i / 10) ** 3);
+    expectClose(smoothAdaptive(cubic.slice().fill(NaN, 40, 60), { missing: 'skip', noise: 0, backend }), cubic, 1e-9);
+  });
+
   test.each([Infinity, 1e12])('a sample of %d stays where it is', (spike) => {
     const got = smoothAdaptive(Object.assign(noise(2000), { 700: spike }), { backend });
     expect(got[700]).toBe(spike);

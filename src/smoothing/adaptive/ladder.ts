@@ -29,6 +29,8 @@ interface Rung {
   readonly limit: number;
 }
 
+/** Each window is about this many times the last. Doubling takes a fifth longer, and leaves 2% less error. */
+const GROWTH = 2.4;
 const REACH_SHARE = 0.17;
 /** The limit at a window of 1. A wide window pools more samples, so noise moves their mean less, and its limit is lower. */
 const [FIRST_LIMIT, LIMIT_POWER] = [7, -0.1];
@@ -40,7 +42,7 @@ export function ladderOf(narrowest: Settings, degree: number, widest: number, co
   const { derivative } = narrowest;
   const fits = [narrowest];
   for (let window = (degree + 1) | 1; Math.max(window, degree + 1) < widest; ) {
-    window = Math.min(Math.max(2 * window - 1, 3), widest);
+    window = Math.min(Math.max(2 * Math.round((GROWTH * (window - 1)) / 2) + 1, 3), widest);
     fits.push({ ...narrowest, window, degree, lag: centredLag(window) });
   }
   const [white, coloured] = [0, correlation].map((each) => noiseGains({ degree, derivative, taper: 'none' }, each));

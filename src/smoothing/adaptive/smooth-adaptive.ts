@@ -3,9 +3,7 @@ import { Check } from '../../core/check.js';
 import { clearOf } from '../../core/overlap.js';
 import type { Positions } from '../../core/positions.js';
 import {
-  type FloatArray,
   isSamples,
-  type NumericArray,
   type OutFor,
   type ResultOf,
   readOut,
@@ -14,10 +12,10 @@ import {
   type Samples,
 } from '../../core/samples.js';
 import { centredLag } from '../../polynomial/design.js';
-import { MAX_DEGREE, MAX_WINDOW, readSettings, type Settings } from '../options.js';
+import { MAX_DEGREE, MAX_WINDOW, readSettings } from '../options.js';
 import { estimateNoise, readCorrelation } from '../statistics/estimate-noise.js';
-import { forEachRun, lineOf } from '../strip.js';
 import { checkWeighted, readWeighted } from '../weighted/options.js';
+import { bridgeGaps, spoilGaps } from './gaps.js';
 import { findJumps } from './jumps.js';
 import { climb, ladderOf } from './ladder.js';
 
@@ -46,13 +44,6 @@ const OPTIONS = ['noise', 'correlation', 'degree', 'derivative', 'step', 'x', 'm
 const DEFAULT_MAX_WINDOW = 4097;
 /** A tile spans many of the widest windows, and must fit in memory. */
 const WIDEST = 1_000_001;
-
-/** Gives NaN to each output whose narrowest window holds a gap. */
-function spoilGaps({ window, lag }: Settings, y: NumericArray, out: FloatArray): void {
-  const spoil = (row: number): unknown =>
-    out.fill(Number.NaN, row < window ? 0 : row - lag, row >= y.length - window ? y.length : row + window - lag);
-  if (y.includes(Number.NaN)) forEachRun(lineOf(y), 0, y.length, () => {}, spoil);
-}
 
 /**
  * Smooths or differentiates with no window to choose. Each output blends fits of many windows: wide ones where the signal is
@@ -117,6 +108,6 @@ export function smoothAdaptive<T extends Samples>(y: T, options?: SmoothAdaptive
     jumps,
     result,
   );
-  if (missing === 'propagate') spoilGaps(narrowest, samples, result);
+  if (samples.includes(Number.NaN)) (missing === 'skip' ? bridgeGaps : spoilGaps)(narrowest, samples, result);
   return (given.out ?? result) as ResultOf<T>;
 }
