@@ -1,4 +1,5 @@
-import { createSmoother, type Smoother, type SmootherOptions } from '../smoothing/live/smoother.js';
+import type { Smoother } from '../smoothing/live/frames.js';
+import { createSmoother, type SmootherOptions } from '../smoothing/live/smoother.js';
 import { mixInto } from './mixing.js';
 
 /** A smoother for each channel of an input that has this many. */

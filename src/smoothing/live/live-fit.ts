@@ -11,6 +11,7 @@ import { type Tile, TileFit } from '../tile-fit.js';
 import { NewtonFit } from '../weighted/newton-fit.js';
 import { emptyLine } from '../weighted/quadrature.js';
 import { emptyStretch, findStretch, type Rule, windowStart } from '../window.js';
+import { type FrameFilter, TILE } from './frames.js';
 import { RunningFilter } from './running-filter.js';
 
 /** Checked options of a live smoother. `edges` is `'nearest'` or `'shrink'`. */
@@ -35,8 +36,6 @@ interface TileJob {
 
 /** The most values made at a time outside the engine, unless a frame has more. */
 const PIECE = 128;
-/** The most made at a time inside it, unless the window is longer. A chunk this short is read before any is written. */
-export const TILE = 4096;
 /** Fewer values than this are not worth the trip into the engine. */
 const FEW = 8;
 /** A weighted fit outside the engine costs about as much as so many samples of a window inside it. */
@@ -63,7 +62,7 @@ function planTiles(settings: LiveSettings, window: number): TileJob {
  * A chunk that repays a pass over the window is a tile, with the history in front of it. Shorter ones stay here, with a
  * filter and fits that carry their sums along, so the amortised cost of a frame hardly grows with the window.
  */
-export class LiveFit {
+export class LiveFit implements FrameFilter {
   /** In front of its frames lie the running filter's state, a piece of `output`, and the state of each channel's `unwrapping`. */
   private readonly history: History;
   private readonly output: number;
