@@ -1,7 +1,9 @@
 // The errors of adaptive smoothing beside its rivals', after a build: node bench/quality.mjs
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { smoothAdaptive } from '../dist/esm/index.js';
+import { OneEuroFilter } from '1eurofilter';
+import { createAdaptiveSmoother, smoothAdaptive } from '../dist/esm/index.js';
+import { pointer } from '../test/support/motions.js';
 import { bestFixedError, noisyShape, rmsError, SHAPES } from '../test/support/shapes.js';
 
 const SEEDS = [1, 2, 3, 4, 5];
@@ -32,3 +34,36 @@ for (const [rival, results] of Object.entries(rivals)) {
 }
 console.log("RMS error over the best fixed window's: 4,096 samples, a signal of 7σ, geometric means of five seeds");
 console.table(table);
+
+/** The 1€ filter's outputs at each setting on a grid. */
+function* oneEuros(y, rate) {
+  for (let cutoff = 0.05; cutoff < 10; cutoff *= 1.6) {
+    for (let beta = 0.002; beta < 2; beta *= 1.6) {
+      const filter = new OneEuroFilter(rate, cutoff, beta, 1);
+      yield y.map((sample) => filter.filter(sample));
+    }
+  }
+}
+
+const live = {};
+for (const [rate, sigma] of [
+  [30, 1],
+  [60, 2],
+  [240, 0.5],
+]) {
+  const { y, jitter, errorInMotion } = pointer({ frames: 20_000, rate, sigma });
+  const ours = createAdaptiveSmoother({ noise: sigma }).process(y);
+  const settings = Array.from(oneEuros(y, rate), (got) => ({ rest: jitter(got), motion: errorInMotion(got) }));
+  const least = (some) => Math.min(...some.map(({ motion }) => motion));
+  const errors = {
+    'at rest': jitter(ours),
+    'in motion': errorInMotion(ours),
+    '1€ as steady, in motion': least(settings.filter(({ rest }) => rest <= jitter(ours))),
+    '1€ at its best, in motion': least(settings),
+  };
+  live[`${rate} Hz, noise ${sigma}`] = Object.fromEntries(
+    Object.entries(errors).map(([name, error]) => [name, Number((error / sigma).toFixed(2))]),
+  );
+}
+console.log('RMS error of a live pointer, over the noise');
+console.table(live);

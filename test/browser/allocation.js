@@ -1,6 +1,6 @@
 // Prints the bytes that the built `worklet`, or a `smoother`, allocates for each block once warm, for each kind of fit.
 import { getHeapSpaceStatistics } from 'node:v8';
-import { createSmoother } from '../../dist/esm/index.js';
+import { createAdaptiveSmoother, createSmoother } from '../../dist/esm/index.js';
 
 const BLOCKS = 2000;
 const allocated = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
@@ -26,7 +26,7 @@ function worklet(processorOptions) {
 
 /** It is reset now and then, so that its start is measured too. */
 function smoother({ values = 128, ...options }) {
-  const live = createSmoother(options);
+  const live = (options.noise ? createAdaptiveSmoother : createSmoother)(options);
   const [chunk, out] = [0, 1].map(() =>
     block(options)
       .slice(values < 128 ? 48 : 0)
@@ -59,6 +59,9 @@ const SUBJECTS = {
     { window: 9, timed: true, missing: 'skip', values: 4 },
     { window: 9, channels: 4, timed: true, missing: 'skip', values: 4 },
     { window: 301, timed: true, missing: 'skip', values: 4 },
+    { span: 12, channels: 2, timed: true, missing: 'skip' },
+    { noise: 0.5, channels: 4, timed: true, ahead: 0.5, values: 4 },
+    { noise: 0.5, derivative: 1 },
   ],
 };
 

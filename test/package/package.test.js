@@ -71,6 +71,10 @@ test('a bundle that only smooths has no FFT, and grows no further than 31 kB gzi
   expect(gzipped).toBeLessThan(31_000);
 });
 
+test('a bundle of the live adaptive smoother is under 10 kB gzipped', async () => {
+  expect((await bundle("export { createAdaptiveSmoother } from 'equispaced'", app)).gzipped).toBeLessThan(10_000);
+});
+
 // A known miss: docs/performance.md says why.
 test.fails('that bundle meets its target of 22 kB gzipped', async () => {
   expect((await smoothingBundle()).gzipped).toBeLessThan(22_000);
