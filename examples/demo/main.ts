@@ -1,5 +1,6 @@
 import { activeBackend } from 'equispaced';
 import { readFit, showFit } from './controls.js';
+import './csv.js';
 import { find, write } from './dom.js';
 import { draw, drawSpectrogram } from './plots.js';
 import { followPointer } from './pointer.js';
