@@ -75,7 +75,7 @@ describe.each(backends)('on %s', (backend) => {
     const speeds = velocities([...tabulate(20, (i) => 8 * i), 153, 154, 155], times);
     expect(speeds[19]).toBeCloseTo(1000, 3);
     // That is what noise of 1 does to the slope between two frames.
-    for (const speed of speeds.subarray(20)) expect(Math.abs(speed)).toBeLessThan(Math.SQRT2 / 0.016);
+    expectClose(speeds.subarray(20), [2, 62.5, 62.5], Math.SQRT2 / 0.016);
   });
 
   test('two events may have one stamp', () => {
