@@ -42,7 +42,8 @@ export function smoothSeries(series: Series, derivative: number, window?: number
   const code = [
     `import { ${call} } from 'equispaced';\n`,
     `// y: the column “${oneLine(name)}”${options.missing ? ', with NaN for gaps' : ''}`,
-    axis && !step && `// x: the column “${oneLine(axis.name)}”${axis.dates ? `, in ${axis.dates.unit}s` : ''}`,
+    axis &&
+      `// ${step ? 'step: the spacing of' : 'x:'} the column “${oneLine(axis.name)}”${axis.dates ? `, in ${axis.dates.unit}s` : ''}`,
     `const result = ${call}(y${settings.length ? `, { ${settings.join(', ')} }` : ''});`,
   ];
   return { ...series, derivative, values, code: code.filter(Boolean).join('\n') };
@@ -50,7 +51,7 @@ export function smoothSeries(series: Series, derivative: number, window?: number
 
 export function titleOf({ name, axis, derivative }: Smoothed): string {
   if (!derivative) return `${name} smoothed`;
-  return `${name} derivative ${derivative} per ${axis?.dates?.unit ?? axis?.name ?? 'row'}`;
+  return `${name} derivative ${derivative} per ${axis?.dates?.unit ?? axis?.name ?? 'row'}${derivative === 2 ? '²' : ''}`;
 }
 
 /** The axis, the signal and the result. Gaps are empty cells. */

@@ -88,7 +88,8 @@ export async function readTable(file: Blob, mark?: DecimalMark): Promise<Table> 
 
   const isData = ({ cells }: Row) =>
     isValue(cells[usable[0]]) || (isGap(cells[usable[0]]) && usable.some((column) => isValue(cells[column])));
-  const start = all.findIndex(isData);
+  // A first line with an empty corner is a header, even if its names are numbers.
+  const start = all.findIndex((row) => isData(row) && (row.line > 1 || row.cells[usable[0]] !== ''));
   const end = all.map(isData).lastIndexOf(true) + 1;
   // A blank line is a gap only where there is a single column.
   const rows = all.slice(start, end).filter((row) => typical === 1 || widthOf(row) > 0);

@@ -16,6 +16,7 @@ test.each([
   ['a BOM and CRLF', `\ufeff${PLAIN.replaceAll('\n', '\r\n')}`],
   ['UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le')],
   ['no header', PLAIN.slice(4)],
+  ['a number for a name', PLAIN.replace('t,v', ',400')],
   ['metadata', `Run 7; bench 2\nRate,100\n\n${PLAIN}`],
   ['decimal commas', 't;v\n0;1,5\n1;\n3;-2,25\n'],
   ['ISO dates', 't,v\n2024-02-28,1.5\n2024-02-29,NA\n2024-03-02,-2.25\n'],
