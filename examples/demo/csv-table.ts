@@ -99,7 +99,7 @@ export async function readTable(file: Blob, mark?: DecimalMark): Promise<Table> 
   // Of two like lines just above the data, the second holds units.
   const [before, last] = [above.at(-2), above.at(-1)];
   const paired = above.length === 2 && before?.cells.length === last?.cells.length && typical > 1;
-  const header = last && last.cells.length >= typical ? last.cells : undefined;
+  const header = last && last.cells.length > Math.max(...usable) ? last.cells : undefined;
   const nameOf = (column: number) =>
     [paired && before?.cells[column], header?.[column]].filter(Boolean).join(' ') || `column ${column + 1}`;
 
