@@ -1,15 +1,14 @@
 import { activeBackend } from 'equispaced';
-import { readFit, showFit } from './controls.js';
+import { showCode } from './code.js';
+import { readFit, showFit, showJitter } from './controls.js';
 import './csv.js';
 import { find, write } from './dom.js';
 import { draw, drawSpectrogram } from './plots.js';
-import { followPointer } from './pointer.js';
+import { repeatPointer } from './pointer.js';
 import { Scope } from './scope.js';
 import { generated, microphone, type Source } from './sources.js';
 import { ScrollingSpectrogram } from './spectrogram.js';
-import { race, showThroughput } from './speed.js';
-
-const SOURCES: Record<string, () => Source | Promise<Source>> = { generated, microphone };
+import { clearSpeed, race, showThroughput } from './speed.js';
 
 const raceButton = find<HTMLButtonElement>('#race');
 let source: Source | undefined;
@@ -21,7 +20,8 @@ let choices = 0;
 function show(next: Scope): void {
   scope = next;
   showFit(scope.fit, scope.sampleRate);
-  followPointer(scope.fit);
+  showCode(scope.fit, scope.sampleRate);
+  clearSpeed();
   draw(scope);
 }
 
@@ -49,21 +49,28 @@ function setPaused(value: boolean): void {
 async function choose(name: string): Promise<void> {
   // The permission prompt can outlast the choice that raised it.
   const choice = ++choices;
+  const fallBack = (reason: string) => {
+    if (choice !== choices) return;
+    choices++;
+    find<HTMLInputElement>('[value="generated"]').checked = true;
+    play(generated());
+    write('#status', `${reason} This is the generated signal.`);
+  };
+  if (name === 'microphone')
+    write('#status', 'Waiting for permission to use the microphone. This is still the generated signal.');
   try {
-    const next = await SOURCES[name]();
+    const next = name === 'microphone' ? await microphone(() => fallBack('The microphone has stopped.')) : generated();
     if (choice !== choices) return next.stop();
     play(next);
     setPaused(false);
   } catch (error) {
-    if (choice !== choices) return;
-    find<HTMLInputElement>('[value="generated"]').checked = true;
-    play(generated());
-    write('#status', `The ${name} is unavailable: ${error instanceof Error ? error.message : error}.`);
+    fallBack(`The microphone is unavailable: ${error instanceof Error ? error.message : error}.`);
   }
 }
 
 function animate(): void {
   if (source && !paused) advance(source.read());
+  repeatPointer();
   requestAnimationFrame(animate);
 }
 
@@ -71,11 +78,13 @@ if (activeBackend() === 'js') {
   find<HTMLInputElement>('#js').checked = true;
   find<HTMLInputElement>('#wasm').disabled = true;
   raceButton.disabled = true;
-  write('#verdict', 'WebAssembly SIMD is unavailable here.');
 }
 
 find('#source').addEventListener('change', ({ target }) => choose((target as HTMLInputElement).value));
-find('#controls').addEventListener('input', () => show(new Scope(readFit(), scope.sampleRate, scope.samples)));
+for (const controls of ['#controls', '#order']) {
+  find(controls).addEventListener('input', () => show(new Scope(readFit(), scope.sampleRate, scope.samples)));
+}
+find('#jitter').addEventListener('input', showJitter);
 find('#pause').addEventListener('click', () => setPaused(!paused));
 raceButton.addEventListener('click', async () => {
   raceButton.disabled = true;
@@ -83,6 +92,7 @@ raceButton.addEventListener('click', async () => {
   raceButton.disabled = false;
 });
 
+showJitter();
 play(generated());
 setPaused(matchMedia('(prefers-reduced-motion: reduce)').matches);
 animate();

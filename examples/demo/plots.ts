@@ -33,10 +33,14 @@ const frequencyAxis: uPlot.Axis = {
   filter: (_, ticks) => ticks,
 };
 
-/** A range that widens at once and narrows slowly, so that the plot does not jitter. */
+let shown: Scope | undefined;
+
+/** A range that widens at once and narrows slowly, so that the plot does not jitter. A new fit starts it afresh. */
 function steadyRange(): uPlot.Range.Function {
   let [low, high] = [0, 0];
+  let ranged: Scope | undefined;
   return (_, min, max) => {
+    if (ranged !== shown) [low, high, ranged] = [min, max, shown];
     const pace = high - low > 4 * (max - min) ? 0.2 : 0.004;
     low = Math.min(min, low + pace * (min - low));
     high = Math.max(max, high + pace * (max - high));
@@ -64,13 +68,12 @@ function createPlot(card: string, series: uPlot.Series[], options: Partial<uPlot
 }
 
 const [band, marker] = [colour('fit', '1c'), colour('fit')];
-let shown: Scope | undefined;
 
 /** Shades the latest window, and marks the estimate that was taken from its polynomial. */
 function drawWindow(plot: uPlot): void {
-  if (!shown) return;
+  if (!shown || shown.fit.adaptive) return;
   const { ctx, bbox, data } = plot;
-  const { window, lag } = shown.fit;
+  const { window, lag } = shown.fit.options;
   const xOf = (index: number) => plot.valToPos(data[0][index], 'x', true);
   const estimate = SPAN - 1 - lag;
   ctx.save();
@@ -83,7 +86,10 @@ function drawWindow(plot: uPlot): void {
   ctx.restore();
 }
 
-const signal = createPlot('#signal', [line('raw', 1), line('smoothed', 2.5), line('fit', 2.5)], {
+// A tapered fit is free to swing wide at the far end of its window, so it has no say in the scale.
+const latestFit = { ...line('fit', 2.5), auto: false };
+
+const signal = createPlot('#signal', [line('raw', 1), line('smoothed', 2.5), latestFit], {
   hooks: { draw: [drawWindow] },
 });
 

@@ -1,13 +1,6 @@
 // Everything that the demo plots is computed here.
-import { createSmoother, type Smoother, smooth, spectrum } from 'equispaced';
-
-export interface Fit {
-  window: number;
-  degree: number;
-  lag: number;
-  taper: 'none' | 'henderson';
-  backend: 'wasm' | 'js';
-}
+import { createSmoother, type Smoother, smooth, smoothAdaptive, spectrum } from 'equispaced';
+import type { Fit } from './fit.js';
 
 /** Samples on screen. */
 export const SPAN = 1024;
@@ -20,33 +13,47 @@ export function append(trace: Float64Array, chunk: Float64Array): void {
   trace.copyWithin(0, newest.length).set(newest, trace.length - newest.length);
 }
 
-/** The recent past of a signal, and what two live smoothers made of it. */
+/** The recent past of a signal, with its smoothed values and their derivative. */
 export class Scope {
+  /** Samples by which the estimates trail the signal. */
+  readonly lag: number;
   private readonly values = new Float64Array(HISTORY);
   private readonly slopes = new Float64Array(HISTORY);
-  private readonly valueSmoother: Smoother;
-  private readonly slopeSmoother: Smoother;
+  private readonly smoothers?: { values: Smoother; slopes: Smoother };
 
   constructor(
     readonly fit: Fit,
     readonly sampleRate: number,
     readonly samples = new Float64Array(HISTORY),
   ) {
-    this.valueSmoother = createSmoother(fit);
-    this.slopeSmoother = createSmoother({ ...fit, derivative: 1, step: 1 / sampleRate });
-    this.valueSmoother.process(samples, this.values);
-    this.slopeSmoother.process(samples, this.slopes);
+    const { adaptive, derivative, options } = fit;
+    this.lag = adaptive ? 0 : options.lag;
+    if (!adaptive) {
+      const slopes = createSmoother({ ...options, derivative, step: 1 / sampleRate });
+      this.smoothers = { values: createSmoother(options), slopes };
+    }
+    this.take(samples.slice());
   }
 
   take(chunk: Float64Array): void {
     append(this.samples, chunk);
-    append(this.values, this.valueSmoother.process(chunk));
-    append(this.slopes, this.slopeSmoother.process(chunk));
+    if (this.smoothers) {
+      append(this.values, this.smoothers.values.process(chunk));
+      append(this.slopes, this.smoothers.slopes.process(chunk));
+    } else {
+      // Adaptive windows look both ways, so new samples revise the past.
+      const {
+        derivative,
+        options: { backend },
+      } = this.fit;
+      smoothAdaptive(this.samples, { backend, out: this.values });
+      smoothAdaptive(this.samples, { backend, derivative, step: 1 / this.sampleRate, out: this.slopes });
+    }
   }
 
   /** The latest fit at each sample of its window. */
   private polynomial(): Float64Array {
-    const { window, degree, lag, taper, backend } = this.fit;
+    const { window, degree, lag, taper, backend } = this.fit.options;
     const samples = this.samples.subarray(-window);
     // On a single window `smooth` gives one polynomial, but a taper would move along with the estimate.
     if (taper === 'none') return smooth(samples, { window, degree, backend });
@@ -62,21 +69,22 @@ export class Scope {
 
   /** The curves against time. Each estimate stands at the sample it belongs to, so it ends `lag` samples early. */
   traces() {
-    const { window, lag } = this.fit;
+    const { lag } = this;
+    const polynomial = this.fit.adaptive ? [] : this.polynomial();
     const gap = (length: number) => new Array<null>(length).fill(null);
     return {
       seconds: Float64Array.from({ length: SPAN }, (_, i) => (i + 1 - SPAN) / this.sampleRate),
       samples: this.samples.subarray(-SPAN),
       values: [...this.values.subarray(lag - SPAN), ...gap(lag)],
       slopes: [...this.slopes.subarray(lag - SPAN), ...gap(lag)],
-      polynomial: [...gap(SPAN - window), ...this.polynomial()],
+      polynomial: [...gap(SPAN - polynomial.length), ...polynomial],
     };
   }
 
   /** The spectra in decibels, without frequency 0, which a logarithmic axis has no place for. */
   spectra() {
-    const options = { sampleRate: this.sampleRate, segment: SPAN / 2, backend: this.fit.backend };
-    const before = spectrum(this.samples.subarray(-SPAN - this.fit.lag, HISTORY - this.fit.lag), options);
+    const options = { sampleRate: this.sampleRate, segment: SPAN / 2, backend: this.fit.options.backend };
+    const before = spectrum(this.samples.subarray(-SPAN - this.lag, HISTORY - this.lag), options);
     const after = spectrum(this.values.subarray(-SPAN), options);
     const decibels = (amplitudes: Float64Array) => amplitudes.subarray(1).map((a) => 20 * Math.log10(a + 1e-9));
     return { hertz: before.frequency.subarray(1), samples: decibels(before.value), values: decibels(after.value) };

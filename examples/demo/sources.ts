@@ -23,24 +23,27 @@ function clocked(valueAt: (seconds: number) => number): Source['read'] {
   };
 }
 
+export const gaussian = () => Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random());
+
 export function generated(): Source {
   const wave = (hertz: number, t: number) => Math.sin(2 * Math.PI * hertz * t);
   const peaks = (period: number, width: number, t: number) => Math.exp(-((wave(0.5 / period, t) / width) ** 2));
-  const noise = () => Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random());
   const clean = (t: number) => 0.4 * wave(0.31, t) + 1.1 * peaks(1.9, 0.17, t) - 0.7 * peaks(2.9, 0.13, t + 0.8);
   const warble = (t: number) => Math.sin(2 * Math.PI * 90 * t + 40 * wave(0.5, t));
   return {
     sampleRate: CLOCK_RATE,
     hint: 'Peaks on a slow wave, under noise, 50 Hz hum and a warble.',
-    read: clocked((t) => clean(t) + 0.1 * wave(50, t) + 0.12 * warble(t) + 0.07 * noise()),
+    read: clocked((t) => clean(t) + 0.1 * wave(50, t) + 0.12 * warble(t) + 0.07 * gaussian()),
     stop() {},
   };
 }
 
-export async function microphone(): Promise<Source> {
+/** Calls `onEnd` if the device is unplugged or its permission is withdrawn. */
+export async function microphone(onEnd: () => void): Promise<Source> {
   if (!isSecureContext) throw new Error('the page must be on localhost or HTTPS');
   const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
   const stream = await navigator.mediaDevices.getUserMedia({ audio });
+  for (const track of stream.getTracks()) track.addEventListener('ended', onEnd);
   const context = new AudioContext();
   const stop = () => {
     for (const track of stream.getTracks()) track.stop();

@@ -1,33 +1,9 @@
-import { createServer } from 'vite';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { describeInChromium, open } from './support.js';
-
-/** Runs in the page: the share of a plot's height that one of the theme's colours spans. */
-function extentOf([card, colour]) {
-  const canvas = document.querySelector(`${card} canvas`);
-  const wanted = Number.parseInt(getComputedStyle(canvas).getPropertyValue(colour).slice(1), 16);
-  const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-  const rows = [];
-  for (let at = 0; at < data.length; at += 4) {
-    const found = (data[at] << 16) | (data[at + 1] << 8) | data[at + 2];
-    if (found === wanted && data[at + 3] === 255) rows.push(at / data.length);
-  }
-  return rows.length && rows.at(-1) - rows[0];
-}
-
-const extent = (page, card, colour) => page.evaluate(extentOf, [card, colour]);
-const picture = (page, card) => page.$eval(`${card} canvas`, (canvas) => canvas.toDataURL());
-const soon = (read) => expect.poll(read, { timeout: 60_000 });
-const curveHeight = (page) => extent(page, '#signal', '--smoothed');
+import { expect, test } from 'vitest';
+import { curveHeight, extent, picture, serveDemo, soon } from './demo.js';
+import { describeInChromium } from './support.js';
 
 describeInChromium('the demo', () => {
-  let server;
-  beforeAll(async () => {
-    server = await createServer({ root: 'examples/demo', logLevel: 'warn', server: { port: 0, watch: null } });
-    await server.listen();
-  }, 120_000);
-  afterAll(() => server?.close());
-  const openDemo = (options) => open(server.resolvedUrls.local[0], options);
+  const openDemo = serveDemo();
 
   test('draws, scrolls, follows its controls and races', async () => {
     const { page, errors } = await openDemo();
@@ -57,9 +33,19 @@ describeInChromium('the demo', () => {
 
     await page.click('#race');
     await soon(() => page.textContent('#verdict')).toMatch(
-      /is \d+\.\d× as fast\. (Same results|Results within \de-1\d)/,
+      /is \d+\.\d× as fast\. (Same results|Results within \de−1\d)/,
     );
     await soon(async () => Number.parseFloat(await page.textContent('#throughput'))).toBeGreaterThan(0);
+
+    // A new fit wipes the figures, and calls off a race that is under way.
+    const figures = () => page.locator('#wasm-rate, #js-rate, #verdict').allTextContents();
+    const wiped = ['–', '–', 'This fit, in bulk, in this browser.'];
+    await page.fill('#window', '7');
+    expect(await figures()).toEqual(wiped);
+    await page.click('#race');
+    await page.fill('#window', '9');
+    await soon(() => page.isEnabled('#race')).toBe(true);
+    expect(await figures()).toEqual(wiped);
     expect(errors).toEqual([]);
   });
 
@@ -83,21 +69,32 @@ describeInChromium('the demo', () => {
     expect([loudest, errors]).toEqual([[1500, 3000], []]);
   });
 
-  test.each(['#untapered', '#henderson'])("gives the pointer's speed from its own times, %s", async (taper) => {
-    const { page, errors } = await openDemo({ viewport: { width: 1160, height: 1040 } });
-    await page.click('#pause');
-    await page.check(taper);
-    const pad = await page.locator('#pointer canvas').boundingBox();
-    const devtools = await page.context().newCDPSession(page);
-    const start = Date.now() / 1000 + 1;
-    // 160 and 120 pixels a second along the axes make 200, however unevenly the events come.
-    for (let move = 0, t = 0; move < 24; t += [0.0125, 0.075, 0.025][move++ % 3]) {
-      const [x, y] = [Math.round(pad.x) + 10 + 160 * t, Math.round(pad.y) + 10 + 120 * t];
-      await devtools.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y, timestamp: start + t });
+  test('scales a paused plot to each new fit, but not to the far end of a tapered one', async () => {
+    const { page } = await openDemo({ reducedMotion: 'reduce' });
+    const slopeHeight = () => extent(page, '#derivative', '--slope');
+    await page.fill('#window', '5');
+    await page.fill('#window', '201');
+    await soon(slopeHeight).toBeGreaterThan(0.6);
+    await page.check('#henderson');
+    for (const [slider, value] of Object.entries({ '#window': '15', '#degree': '8', '#lag': '0' }))
+      await page.fill(slider, value);
+    await page.fill('#window', '301');
+    await soon(() => curveHeight(page)).toBeGreaterThan(0.5);
+  });
+
+  test('plots an adaptive fit, and derivatives of each order', async () => {
+    const { page, errors } = await openDemo({ reducedMotion: 'reduce' });
+    const pictures = new Set();
+    for (const method of ['#fixed', '#adaptive']) {
+      await page.check(method);
+      for (const order of ['First', 'Second', 'Third']) {
+        await page.getByLabel(order, { exact: true }).check();
+        pictures.add(await picture(page, '#derivative'));
+      }
     }
-    expect(Math.abs((await page.textContent('#pointer-speed')) - 200)).toBeLessThan(10);
-    expect(await extent(page, '#pointer', '--smoothed')).toBeGreaterThan(0.25);
-    expect(errors).toEqual([]);
+    expect([pictures.size, await page.isDisabled('#window'), errors]).toEqual([6, true, []]);
+    expect(await curveHeight(page)).toBeGreaterThan(0.5);
+    expect(await extent(page, '#signal', '--fit')).toBe(0);
   });
 
   test('fits a phone, and follows the microphone', async () => {
@@ -108,7 +105,9 @@ describeInChromium('the demo', () => {
       navigator.mediaDevices.getUserMedia = () => Promise.reject(new Error('Permission denied'));
     });
     await page.click('[value="microphone"]');
-    await soon(() => page.textContent('#status')).toBe('The microphone is unavailable: Permission denied.');
+    await soon(() => page.textContent('#status')).toBe(
+      'The microphone is unavailable: Permission denied. This is the generated signal.',
+    );
     expect(await page.isChecked('[value="generated"]')).toBe(true);
 
     await page.evaluate(() => {
@@ -116,13 +115,28 @@ describeInChromium('the demo', () => {
       const tone = new OscillatorNode(context, { frequency: 220 });
       window.stream = tone.connect(context.createMediaStreamDestination()).stream;
       tone.start();
-      navigator.mediaDevices.getUserMedia = async () => window.stream;
+      navigator.mediaDevices.getUserMedia = () =>
+        new Promise((resolve) => {
+          window.allow = () => resolve(window.stream);
+        });
     });
     await page.click('[value="microphone"]');
+    expect(await page.textContent('#status')).toContain('Waiting for permission');
+    await page.evaluate(() => window.allow());
     await soon(() => page.textContent('#status')).toContain('whistle');
     await soon(() => curveHeight(page)).toBeGreaterThan(0.3);
     await page.check('[value="generated"]');
     await soon(() => page.evaluate(() => window.stream.active)).toBe(false);
+
+    await page.evaluate(() => {
+      window.stream = new AudioContext().createMediaStreamDestination().stream;
+    });
+    await page.click('[value="microphone"]');
+    await page.evaluate(() => window.allow());
+    await soon(() => page.textContent('#status')).toContain('whistle');
+    await page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event('ended')));
+    expect(await page.textContent('#status')).toBe('The microphone has stopped. This is the generated signal.');
+    expect(await page.isChecked('[value="generated"]')).toBe(true);
     expect(errors).toEqual([]);
   });
 });
