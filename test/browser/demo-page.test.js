@@ -8,6 +8,7 @@ import { serveDemo } from './demo.js';
 import { describeInChromium, openFolder } from './support.js';
 
 const PAUSED = { reducedMotion: 'reduce' };
+const SEEDED = 'let seed = 1; Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;';
 
 async function followManualLinks(page) {
   const links = await page.$$eval('nav a', (anchors) => anchors.map(({ href }) => href));
@@ -48,7 +49,7 @@ describeInChromium("the demo's page", () => {
       await page.click('#copy');
       await page.getByText('Copied').waitFor();
       const code = await page.evaluate(() => navigator.clipboard.readText());
-      const input = `console.log = (values) => process.stdout.write(values[${628 + lag}] + ' ');\n${code}`;
+      const input = `${SEEDED}\nconsole.log = (values) => process.stdout.write(values[${628 + lag}] + ' ');\n${code}`;
       const [value, slope] = String(execFileSync(process.execPath, ['--input-type=module'], { input })).split(' ');
       // There sin(i / 50) rises through 0, by 5 a second at 250 Hz.
       expect(Math.abs(value)).toBeLessThan(0.1);
