@@ -11,7 +11,7 @@ const PAUSED = { reducedMotion: 'reduce' };
 const SEEDED = 'let seed = 1; Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;';
 
 async function followManualLinks(page) {
-  const links = await page.$$eval('nav a', (anchors) => anchors.map(({ href }) => href));
+  const links = await page.$$eval('a[href*="manual/"]', (anchors) => anchors.map(({ href }) => href));
   expect(links.length).toBeGreaterThan(2);
   for (const link of links) {
     await page.goto(link);
