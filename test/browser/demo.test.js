@@ -71,15 +71,20 @@ describeInChromium('the demo', () => {
 
   test('scales a paused plot to each new fit, but not to the far end of a tapered one', async () => {
     const { page } = await openDemo({ reducedMotion: 'reduce' });
+    // At this moment a peak lies near the far end of the widest window. With the clock stopped, no timing may start.
+    await page.addInitScript(() => {
+      performance.now = () => 2400;
+      window.setInterval = () => 0;
+    });
+    await page.reload();
     const slopeHeight = () => extent(page, '#derivative', '--slope');
     await page.fill('#window', '5');
     await page.fill('#window', '201');
     await soon(slopeHeight).toBeGreaterThan(0.6);
     await page.check('#henderson');
-    for (const [slider, value] of Object.entries({ '#window': '15', '#degree': '8', '#lag': '0' }))
+    for (const [slider, value] of Object.entries({ '#window': '301', '#degree': '8', '#lag': '0' }))
       await page.fill(slider, value);
-    await page.fill('#window', '301');
-    await soon(() => curveHeight(page)).toBeGreaterThan(0.5);
+    expect(await curveHeight(page)).toBeGreaterThan(0.65);
   });
 
   test('plots an adaptive fit, and derivatives of each order', async () => {
