@@ -15,6 +15,8 @@ export type { Smoother } from './smoothing/live/frames.js';
 export { createSmoother, type SmootherOptions } from './smoothing/live/smoother.js';
 export { type StreamOptions, smoothStream } from './smoothing/live/stream.js';
 export type { Edges, FitOptions, Missing, SmoothingOptions } from './smoothing/options.js';
+export { type ChooseLambdaOptions, chooseLambda } from './smoothing/penalised/choose-lambda.js';
+export { type WhittakerOptions, whittaker } from './smoothing/penalised/whittaker.js';
 export { type SmoothOptions, smooth } from './smoothing/smooth.js';
 export { smoothAt } from './smoothing/smooth-at.js';
 export { type ChooseWindowOptions, chooseWindow, type WindowChoice } from './smoothing/statistics/choose-window.js';

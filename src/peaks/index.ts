@@ -1,3 +1,4 @@
+export { type BaselineOptions, baseline } from './baseline.js';
 export { type DespikeOptions, despike } from './despike.js';
 export { type FindPeaksOptions, findPeaks, type Peak } from './find-peaks.js';
 export { type UnwrapOptions, unwrap } from './unwrap.js';

@@ -1,4 +1,3 @@
-import { Scratch } from '../../backend/scratch.js';
 import type { Backend } from '../../backend/select.js';
 import { statisticsEngines } from '../../backend/statistics.js';
 import type { Check } from '../../core/check.js';
@@ -8,8 +7,9 @@ import { centredLag } from '../../polynomial/design.js';
 import { planOf } from '../even/plan.js';
 import { readSettings, type Settings } from '../options.js';
 import { lineOf } from '../strip.js';
-import { TILE_VALUES, Tiles } from '../tiles.js';
+import { Tiles } from '../tiles.js';
 import type { WeightedFit } from '../weighted/weighted-fit.js';
+import { survey } from './survey.js';
 import { innerVariance } from './variance.js';
 
 /** What one window leaves unexplained, in units of {@link Residuals.unit}. */
@@ -26,28 +26,6 @@ export const LEAST_FREEDOM = 1e-3;
 
 /** The plain filter's rounding could show in residuals below this share of the samples' size. */
 const FAINT = 1e-6;
-
-/** The range and the number of the samples that count. */
-export function survey(
-  y: NumericArray,
-  weights: NumericArray | undefined,
-  backend: Backend,
-): { least: number; most: number; count: number } {
-  const size = Math.min(y.length, TILE_VALUES);
-  const scratch = new Scratch();
-  const [totals, samples, trust] = [3, size, size].map((count) => scratch.doubles(count));
-  return statisticsEngines.borrow(backend, scratch, ({ kernels, heap: { f64: cells } }) => {
-    const at = totals.address / 8;
-    cells.set([Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0], at);
-    for (let first = 0; first < y.length; first += size) {
-      const count = Math.min(size, y.length - first);
-      copyValues(y, first, count, cells, samples.address / 8);
-      if (weights) copyValues(weights, first, count, cells, trust.address / 8);
-      kernels.survey(samples.address, weights ? trust.address : 0, count, totals.address);
-    }
-    return { least: cells[at], most: cells[at + 1], count: cells[at + 2] };
-  });
-}
 
 /** Σ (estimate − truth)² in this `unit`, over the rows of `y` that have both. */
 export function squaredDistance(

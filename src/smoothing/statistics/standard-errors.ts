@@ -11,7 +11,8 @@ import type { Tile } from '../tile-fit.js';
 import { Tiles } from '../tiles.js';
 import type { WeightedFit } from '../weighted/weighted-fit.js';
 import { extendsSignal, firstOutput } from '../window.js';
-import { LEAST_FREEDOM, Residuals, survey } from './residuals.js';
+import { LEAST_FREEDOM, Residuals } from './residuals.js';
+import { survey } from './survey.js';
 import { extendedVariances, innerVariance } from './variance.js';
 
 export interface StandardErrorsOptions<T extends Samples = Samples> extends SmoothOptions<T> {
