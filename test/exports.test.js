@@ -9,7 +9,7 @@ const words = (text) => text.trim().split(/\s+/).sort();
 const FUNCTIONS = words(`
   activeBackend createWorkspace stepOf
   smooth smoothAt smoothAxis smooth2d smoothingWeights chooseWindow standardErrors createSmoother smoothStream resample
-  estimateNoise smoothAdaptive createAdaptiveSmoother
+  whittaker chooseLambda baseline estimateNoise smoothAdaptive createAdaptiveSmoother
   despike findPeaks unwrap
   DifferenceDiagonal exactWeights gramNorm gramPolynomial weightTable
   fft ifft rfft irfft fft2 ifft2 rfft2 irfft2 fftn ifftn rfftn irfftn fftShift ifftShift fftFrequencies rfftFrequencies
@@ -20,7 +20,7 @@ const TYPES = words(`
   ChooseWindowOptions Edges FitOptions Missing Smooth2dOptions SmoothAxisOptions SmoothOptions Smoother SmootherOptions
   SmoothingOptions StandardErrorsOptions WindowChoice ResampleOptions StreamOptions WeightedOptions
   Positions EstimateNoiseOptions NoiseEstimate SmoothAdaptiveOptions
-  AdaptiveSmootherOptions DespikeOptions FindPeaksOptions Peak UnwrapOptions
+  WhittakerOptions ChooseLambdaOptions BaselineOptions AdaptiveSmootherOptions DespikeOptions FindPeaksOptions Peak UnwrapOptions
   CoefficientOptions DiagonalOptions ExactWeights ExactWeightsOptions GramNormOptions GramPolynomialOptions
   WeightTableOptions WeightTableRow
   ComplexGrid ComplexGridResult ComplexResult ComplexResultOf ComplexSamples FilonIntegrals FilonOptions
