@@ -1,113 +1,111 @@
 // Live adaptive smoothing: the blend of assembly/adaptive/blend.ts, with windows that only look back and degrees that fall.
 //
-// For each frame one sweep goes back through the history, and sums the moments of time (up to the fourth) and of the samples.
-// Where it has covered a rung's window, the polynomials that are orthogonal on those times give its estimate and variance.
-// The lanes take two channels. They share their times but not their gaps, so each has moments of its own.
-// Cost for every two channels of a frame: a step for each frame of the widest window, and up to four divisions a rung.
-import {
-  HEAD,
-  LEAST_NORM,
-  LEAST_VARIANCE,
-  LOCAL_Z,
-  MEMORY,
-  MOST_SHARE,
-  RUNGS,
-} from '../../src/backend/tracking-constants';
-import { addProduct, doubles, subtractProduct } from '../smoothing/lanes';
+// Channels share their times, so each rung's fit is worked out once a frame. The channels then go through it two at a time,
+// each adding to its sums the frames that this rung is the first to reach. A rung waits for the one before, so the channels
+// are the inner loop. Cost for every two channels of a frame: a step for each frame of the widest window, and a division a rung.
+// Scratch: the shared fit, one for channels with gaps, the times, then for every two channels three sums, an estimate and its variance.
+import { HEAD, LEAST_VARIANCE, LOCAL_Z, MEMORY, MOST_SHARE, RUNGS, WIDEST } from '../../src/backend/tracking-constants';
+import { addProduct, doubles, subtractProduct, vectors } from '../smoothing/lanes';
+import { areFinite, estimateOf, FIT_BYTES, fitAroundGaps, solve } from './fit';
 
-function isFinite2(pair: v128): v128 {
-  return f64x2.eq(f64x2.sub(pair, pair), f64x2.splat(0));
+const SUMS_BYTES = 80;
+
+/** Moves the estimate in `sums` towards a wider one. `mean` is the address of the rung's mean of z. */
+function blend(sums: usize, wide: v128, wideVariance: v128, precision: v128, mean: usize, slope: v128): void {
+  const current = v128.load(sums, 48);
+  const variance = v128.load(sums, 64);
+  const change = f64x2.sub(wide, current);
+  const blends = areFinite(change);
+  const drop = f64x2.sub(variance, wideVariance);
+  const expected = f64x2.pmax(drop, f64x2.mul(variance, f64x2.splat(LEAST_VARIANCE)));
+  // With the limit first, a NaN gives the limit.
+  const z = f64x2.pmin(f64x2.splat(2 * LOCAL_Z), f64x2.div(f64x2.mul(f64x2.mul(change, precision), change), expected));
+  const pooled = addProduct(v128.load(mean), v128.and(f64x2.sub(z, v128.load(mean)), blends), f64x2.splat(MEMORY));
+  v128.store(mean, pooled);
+  const local = subtractProduct(f64x2.splat(2), z, f64x2.splat(1.0 / LOCAL_Z));
+  const share = f64x2.pmax(f64x2.splat(0), f64x2.pmin(subtractProduct(f64x2.splat(MOST_SHARE), pooled, slope), local));
+  v128.store(sums, addProduct(current, share, v128.and(change, blends)), 48);
+  v128.store(sums, subtractProduct(variance, share, v128.and(drop, blends)), 64);
+  if (i64x2.all_true(blends)) return;
+  const begun = areFinite(current);
+  v128.store(sums, v128.bitselect(v128.load(sums, 48), wide, begun), 48);
+  v128.store(sums, v128.bitselect(v128.load(sums, 64), wideVariance, begun), 64);
 }
 
-/** One over a term's norm, or NaN where there is no such term. All ones is a NaN. */
-function inverseOf(norm: v128, moment: v128): v128 {
-  return v128.or(f64x2.div(f64x2.splat(1), norm), f64x2.le(norm, f64x2.mul(moment, f64x2.splat(LEAST_NORM))));
-}
-
-/** The estimates of two channels at `frame`, whose samples are at `newest`. Their columns of the state begin at `own`. */
-// biome-ignore format: a line for each argument would hide the loop
-function estimate(state: usize, own: usize, pitch: usize, derivative: bool, newest: usize, stride: usize, times: usize, frame: i32): v128 {
-  const zero = f64x2.splat(0);
-  const pivot = v128.load(newest);
-  const present = isFinite2(pivot);
-  const now = times ? load<f64>(times + doubles(frame)) : 0;
-  let s0 = zero;
-  let s1 = zero;
-  let s2 = zero;
-  let s3 = zero;
-  let s4 = zero;
-  let y0 = zero;
-  let y1 = zero;
-  let y2 = zero;
-  let current = f64x2.splat(Number.NaN);
-  let variance = zero;
-  for (let rung = 0, age = 0; rung < RUNGS; rung++) {
+/** Takes every channel of the frame at `newest` up the ladder. */
+// biome-ignore format: a line for each argument would hide the loops
+function climb(state: usize, derivative: bool, newest: usize, stride: usize, frames: i32, scratch: usize): void {
+  const offsets = scratch + 2 * FIT_BYTES;
+  const pitch = (stride + 8) & ~15;
+  const ahead = v128.load64_splat(state);
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  let s4 = s0;
+  for (let rung = 0, reached = 0, window = 0; rung < RUNGS; rung++, reached = window) {
     const entry = state + doubles(2 + 3 * rung);
-    const degree = load<f64>(entry, 8);
-    for (const window = min(<i32>load<f64>(entry), frame + 1); age < window; age++, newest -= stride) {
-      let y = f64x2.sub(v128.load(newest), pivot);
-      const counts = isFinite2(y);
-      const u = v128.and(f64x2.splat(times ? load<f64>(times + doubles(frame - age)) - now : <f64>-age), counts);
+    window = min(<i32>load<f64>(entry), frames);
+    for (let age = reached; age < window; age++) {
+      const u = v128.load(offsets + vectors(age));
       const square = f64x2.mul(u, u);
-      y = v128.and(y, counts);
-      s0 = f64x2.add(s0, v128.and(f64x2.splat(1), counts));
+      s0 = f64x2.add(s0, f64x2.splat(1));
       s1 = f64x2.add(s1, u);
       s2 = f64x2.add(s2, square);
       s3 = addProduct(s3, square, u);
       s4 = addProduct(s4, square, square);
-      y0 = f64x2.add(y0, y);
-      y1 = addProduct(y1, u, y);
-      y2 = addProduct(y2, square, y);
     }
-
-    const ahead = v128.load64_splat(state);
-    const inverse0 = f64x2.div(f64x2.splat(1), s0);
-    let wideVariance = derivative ? zero : inverse0;
-    let wide = f64x2.mul(y0, wideVariance);
-    if (degree > 0) {
-      const centre = f64x2.mul(s1, inverse0);
-      const inverse1 = inverseOf(subtractProduct(s2, centre, s1), s2);
-      const right1 = subtractProduct(y1, centre, y0);
-      const at1 = derivative ? f64x2.splat(1) : f64x2.sub(ahead, centre);
-      wide = addProduct(wide, f64x2.mul(at1, inverse1), right1);
-      wideVariance = addProduct(wideVariance, f64x2.mul(at1, inverse1), at1);
-      if (degree > 1) {
-        // The quadratic is u² − tilt·(u − centre) − level.
-        const level = f64x2.mul(s2, inverse0);
-        const skew = subtractProduct(s3, centre, s2);
-        const tilt = f64x2.mul(skew, inverse1);
-        const inverse2 = inverseOf(subtractProduct(subtractProduct(s4, level, s2), tilt, skew), s4);
-        const at2 = subtractProduct(derivative ? f64x2.add(ahead, ahead) : f64x2.sub(f64x2.mul(ahead, ahead), level), tilt, at1);
-        wide = addProduct(wide, f64x2.mul(at2, inverse2), subtractProduct(subtractProduct(y2, level, y0), tilt, right1));
-        wideVariance = addProduct(wideVariance, f64x2.mul(at2, inverse2), at2);
+    solve(scratch, load<f64>(entry, 8), derivative, ahead, s0, s1, s2, s3, s4);
+    const slope = f64x2.splat(MOST_SHARE / load<f64>(entry, 16));
+    for (let at: usize = 0, sums = offsets + vectors(WIDEST); at < stride; at += 16, sums += SUMS_BYTES) {
+      const pivot = v128.load(newest + at);
+      let y0 = v128.load(sums);
+      let y1 = v128.load(sums, 16);
+      let y2 = v128.load(sums, 32);
+      for (let offset = offsets + vectors(reached), sample = newest + at - stride * reached; offset < offsets + vectors(window); offset += 16, sample -= stride) {
+        const y = f64x2.sub(v128.load(sample), pivot);
+        const product = f64x2.mul(y, v128.load(offset));
+        y0 = f64x2.add(y0, y);
+        y1 = f64x2.add(y1, product);
+        y2 = addProduct(y2, product, v128.load(offset));
       }
+      v128.store(sums, y0);
+      v128.store(sums, y1, 16);
+      v128.store(sums, y2, 32);
+      let wide = inline.always(estimateOf(scratch, y0, y1, y2));
+      let fit = scratch;
+      if (!i64x2.all_true(areFinite(y0))) {
+        fit += FIT_BYTES;
+        // All ones is a NaN, which leaves a channel whose newest sample is lost as it was.
+        wide = v128.or(fitAroundGaps(fit, load<f64>(entry, 8), derivative, ahead, offsets, window, newest + at, stride), v128.not(areFinite(pivot)));
+      }
+      const own = state + doubles(HEAD) + at;
+      inline.always(blend(sums, wide, v128.load(fit, 48), v128.load(own), own + pitch * (2 + rung), slope));
     }
-
-    const change = f64x2.sub(wide, current);
-    const blends = v128.and(isFinite2(change), present);
-    const expected = f64x2.pmax(f64x2.sub(variance, wideVariance), f64x2.mul(variance, f64x2.splat(LEAST_VARIANCE)));
-    // With the limit first, a NaN gives the limit.
-    const z = f64x2.pmin(f64x2.splat(2 * LOCAL_Z), f64x2.div(f64x2.mul(f64x2.mul(change, v128.load(own)), change), expected));
-    const memory = own + pitch * (2 + rung);
-    const mean = addProduct(v128.load(memory), v128.and(f64x2.sub(z, v128.load(memory)), blends), f64x2.splat(MEMORY));
-    v128.store(memory, mean);
-    const broad = f64x2.mul(f64x2.splat(MOST_SHARE), subtractProduct(f64x2.splat(1), mean, f64x2.splat(1 / load<f64>(entry, 16))));
-    const share = f64x2.pmax(zero, f64x2.pmin(broad, subtractProduct(f64x2.splat(2), z, f64x2.splat(1.0 / LOCAL_Z))));
-    const begun = isFinite2(current);
-    current = v128.bitselect(addProduct(current, share, v128.and(change, blends)), wide, begun);
-    variance = v128.bitselect(addProduct(variance, share, v128.and(f64x2.sub(wideVariance, variance), blends)), wideVariance, begun);
   }
-  current = derivative ? f64x2.mul(current, v128.load64_splat(state, 8)) : f64x2.add(current, pivot);
-  v128.store(own + pitch, v128.bitselect(current, v128.load(own + pitch), present));
-  return v128.load(own + pitch);
 }
 
 // biome-ignore format: a line for each argument would hide the loop
-export function track(state: usize, derivative: bool, samples: usize, times: usize, channels: i32, first: i32, end: i32, out: usize): void {
+export function track(state: usize, derivative: bool, samples: usize, times: usize, channels: i32, first: i32, end: i32, out: usize, scratch: usize): void {
   const stride = doubles(channels);
+  const offsets = scratch + 2 * FIT_BYTES;
+  const latest = state + doubles(HEAD + ((channels + 1) & ~1));
   for (let frame = first; frame < end; frame++, out += stride) {
-    for (let at: usize = 0; at < stride; at += 16) {
-      v128.store(out + at, estimate(state, state + doubles(HEAD) + at, doubles((channels + 1) & ~1), derivative, samples + stride * frame + at, stride, times, frame));
+    const newest = samples + stride * frame;
+    const frames = min(frame + 1, WIDEST);
+    for (let age = 0; age < frames; age++) {
+      v128.store(offsets + vectors(age), f64x2.splat(times ? load<f64>(times + doubles(frame - age)) - load<f64>(times + doubles(frame)) : <f64>-age));
+    }
+    for (let at: usize = 0, sums = offsets + vectors(WIDEST); at < stride; at += 16, sums += SUMS_BYTES) {
+      for (let k: usize = 0; k < 48; k += 16) v128.store(sums + k, f64x2.splat(0));
+      v128.store(sums, f64x2.splat(Number.NaN), 48);
+    }
+    climb(state, derivative, newest, stride, frames, scratch);
+    for (let at: usize = 0, sums = offsets + vectors(WIDEST); at < stride; at += 16, sums += SUMS_BYTES) {
+      const pivot = v128.load(newest + at);
+      const estimate = derivative ? f64x2.mul(v128.load(sums, 48), v128.load64_splat(state, 8)) : f64x2.add(v128.load(sums, 48), pivot);
+      v128.store(latest + at, v128.bitselect(estimate, v128.load(latest + at), areFinite(pivot)));
+      v128.store(out + at, v128.load(latest + at));
     }
   }
 }

@@ -6,6 +6,8 @@
  * one value for each channel follow, padded to an even length: 1 / noise², the latest estimate, and each rung's mean of z.
  */
 export const RUNGS = 8;
+/** The longest window. */
+export const WIDEST = 32;
 export const HEAD = 2 + 3 * RUNGS;
 
 /** The variance of a difference of two fits counts as at least this share of the narrower one's. */

@@ -77,9 +77,10 @@ export function trackingKernels({ f64: cells }: Heap) {
     /**
      * Updates the `state` with frames `first … end − 1` of a history, and writes their estimates to `out`, which needs room for
      * one value more. `times` is 0 where frames are a step of 1 apart. A lost sample repeats its channel's latest estimate.
+     * The scratch is 5 vectors for every two channels, and WIDEST + 8 more.
      */
     // biome-ignore format: a line for each argument would hide the loop
-    track(state: number, derivative: boolean, samples: number, times: number, channels: number, first: number, end: number, out: number): void {
+    track(state: number, derivative: boolean, samples: number, times: number, channels: number, first: number, end: number, out: number, _scratch: number): void {
       const pitch = (channels + 1) & ~1;
       for (let frame = first, at = out >>> 3; frame < end; frame++) {
         for (let channel = 0, own = (state >>> 3) + HEAD; channel < channels; channel++, own++) {

@@ -1,7 +1,7 @@
 import { type Area, Scratch } from '../../backend/scratch.js';
 import { type Backend, type BackendOptions, readBackend } from '../../backend/select.js';
 import { type TrackingEngine, trackingEngines } from '../../backend/tracking.js';
-import { HEAD, RUNGS } from '../../backend/tracking-constants.js';
+import { HEAD, RUNGS, WIDEST } from '../../backend/tracking-constants.js';
 import { Check } from '../../core/check.js';
 import { Views } from '../../core/copies.js';
 import { History } from '../../core/history.js';
@@ -26,9 +26,8 @@ export interface AdaptiveSmootherOptions extends FrameOptions, BackendOptions {
 }
 
 /** The windows and degrees that follow the narrowest fit. The kernel needs windows that never fall. */
-const WINDOWS = [5, 8, 13, 21, 21, 32, 32];
+const WINDOWS = [5, 8, 13, 21, 21, WIDEST, WIDEST];
 const DEGREES = [2, 2, 2, 2, 1, 1, 0];
-const WIDEST = 32;
 /** The mean z at which a window of 1 would be given up. A wide window's z changes more slowly, and its limit is lower. */
 const [FIRST_LIMIT, LIMIT_POWER] = [11, -0.25];
 const MAX_CHANNELS = 2 ** 20;
@@ -39,7 +38,7 @@ class Tracker implements FrameFilter {
   private readonly state: Float64Array;
   private readonly tileFrames: number;
   private readonly scratch = new Scratch();
-  private readonly areas: Record<'state' | 'samples' | 'times' | 'estimates', Area>;
+  private readonly areas: Record<'state' | 'samples' | 'times' | 'estimates' | 'sums', Area>;
   private readonly stateViews = new Views();
   private readonly estimateViews = new Views();
   /** The frames in this tile, and where their outputs go. */
@@ -66,6 +65,7 @@ class Tracker implements FrameFilter {
       samples: scratch.doubles(held * channels + 1),
       times: scratch.doubles(held),
       estimates: scratch.doubles(this.tileFrames * channels + 1),
+      sums: scratch.area(16 * (5 * Math.ceil(channels / 2) + WIDEST + 8)),
     };
     this.reset();
   }
@@ -104,13 +104,15 @@ class Tracker implements FrameFilter {
   /** A field, so that no call allocates a closure. */
   private readonly track = ({ kernels, heap }: TrackingEngine): void => {
     const { history, frames } = this;
-    const { state, samples, times, estimates } = this.areas;
+    const { state, samples, times, estimates, sums } = this.areas;
     const channels = this.noise.length;
     const cells = heap.f64;
     cells.set(this.state, state.address >>> 3);
     history.copyTo(cells, samples.address >>> 3, times.address >>> 3);
+    // After an odd number of channels the kernel reads one value more, and a NaN there would pass for a gap.
+    cells[(samples.address >>> 3) + history.length * channels] = 0;
     // biome-ignore format: the kernel's arguments read best together
-    kernels.track(state.address, this.derivative, samples.address, this.timed ? times.address : 0, channels, history.length - frames, history.length, estimates.address);
+    kernels.track(state.address, this.derivative, samples.address, this.timed ? times.address : 0, channels, history.length - frames, history.length, estimates.address, sums.address);
     this.state.set(this.stateViews.atLeast(cells, state.address >>> 3, this.state.length, this.state.length));
     this.estimateViews.drain(cells, estimates.address >>> 3, frames * channels, this.out as FloatArray, this.outAt);
   };
