@@ -1,6 +1,7 @@
 // Redraws the figures in docs/images: npm run figures
 import { readFileSync, writeFileSync } from 'node:fs';
 import {
+  baseline,
   chooseWindow,
   rfft,
   rfftFrequencies,
@@ -118,6 +119,20 @@ function windows() {
   });
 }
 
+function peaksOnBaseline() {
+  const y = noise(x.length, 8).map((error, i) => 0.5 * error + 80 * bell(i, 128, 4) + 25 * bell(i, 260, 6) + 40 * Math.sin(i / 200));
+  const under = baseline(y);
+  const minutes = x.map((i) => i / 40);
+  draw('baseline', {
+    title: 'The baseline passes under the peaks',
+    panelHeight: 120,
+    panels: [
+      panel(minutes, '', 'signal', { y, color: BLUE }, { y: under, color: ORANGE, label: 'baseline' }),
+      panel(minutes, 'minutes', 'above it', { y: y.map((value, i) => value - under[i]), color: BLUE }),
+    ],
+  });
+}
+
 function errors() {
   const options = { window: 71, degree: 4, missing: 'skip' };
   const [y, error] = [smooth(gappy, options), standardErrors(gappy, options)];
@@ -185,4 +200,4 @@ function timeAndFrequency() {
   );
 }
 
-for (const figure of [overview, gaps, taper, axis, surface, windows, errors, timeAndFrequency]) figure();
+for (const figure of [overview, gaps, taper, axis, surface, windows, peaksOnBaseline, errors, timeAndFrequency]) figure();

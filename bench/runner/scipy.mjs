@@ -3,8 +3,8 @@
 // By default glibc hands large arrays back to the system, and SciPy's times would be mostly page faults.
 const WARM_MEMORY = { MALLOC_MMAP_THRESHOLD_: `${2 ** 25}`, MALLOC_TRIM_THRESHOLD_: `${2 ** 32}` };
 
-/** `undefined` where Python or SciPy is missing. Otherwise a function that makes a contender's `run` and `timer`. */
-export async function startScipy(defer) {
+/** `undefined` where Python, SciPy or the `needed` function is missing. Otherwise a function that makes a contender's `run` and `timer`. */
+async function startScipy(defer, needed) {
   const { spawn } = await import('node:child_process');
   const { createInterface } = await import('node:readline');
   const { fileURLToPath } = await import('node:url');
@@ -15,8 +15,10 @@ export async function startScipy(defer) {
   python.on('error', () => python.stdout.push(null));
   python.stderr.on('data', (text) => (complaints += text));
   const lines = createInterface({ input: python.stdout })[Symbol.asyncIterator]();
-  if ((await lines.next()).done) return undefined;
+  const { value: functions, done } = await lines.next();
+  if (done) return undefined;
   defer(() => python.stdin.end());
+  if (!JSON.parse(functions).includes(needed)) return undefined;
 
   async function ask(request) {
     python.stdin.write(`${JSON.stringify(request)}\n`);
@@ -37,3 +39,9 @@ export async function startScipy(defer) {
     return { name, run, timer: (milliseconds) => ask({ name, milliseconds }) };
   };
 }
+
+/** A group's contenders, from a function that `make`s them with SciPy; or why they are left out. */
+export const withScipy = (make, needed = 'fft') => async (defer) => {
+  const scipy = await startScipy(defer, needed);
+  return scipy ? make(scipy) : `python3, or the one that PYTHON names, lacks SciPy or what gives ${needed}`;
+};

@@ -1,5 +1,6 @@
 """Runs SciPy for the benchmarks. Reads one JSON request a line, and answers each with a line."""
 import base64
+import importlib.util
 import json
 import statistics
 import sys
@@ -16,6 +17,10 @@ def savgol_rows(values, length, *args):
 
 
 FUNCTIONS = {"savgol_filter": savgol_filter, "savgol_rows": savgol_rows, "fft": fft, "rfft": rfft}
+if hasattr(scipy.signal, "whittaker_henderson"):
+    FUNCTIONS["whittaker"] = lambda y, lamb: scipy.signal.whittaker_henderson(y, lamb=lamb).x
+if importlib.util.find_spec("pybaselines"):
+    FUNCTIONS["arpls"] = lambda y, lam: importlib.import_module("pybaselines").Baseline().arpls(y, lam=lam)[0]
 calls = {}
 
 
@@ -36,7 +41,7 @@ def measure(name, milliseconds):
     return statistics.median(times)
 
 
-print(json.dumps(scipy.__version__), flush=True)
+print(json.dumps(list(FUNCTIONS)), flush=True)
 for line in sys.stdin:
     request = json.loads(line)
     print(json.dumps((define if "data" in request else measure)(**request)), flush=True)

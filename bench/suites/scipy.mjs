@@ -3,17 +3,12 @@ import { fft, rfft } from '../../dist/esm/index.js';
 import { dft, pick, relativeError, someBins } from '../../test/fourier/reference.js';
 import { noise } from '../../test/support/signals.js';
 import { cubicGrid, shortRows } from '../runner/cells.mjs';
-import { startScipy } from '../runner/scipy.mjs';
+import { withScipy } from '../runner/scipy.mjs';
 import { cubicError, cubicSmoothing, signal } from '../runner/smoothing.mjs';
 
 const WINDOWS = [5, 11, 101, 1001];
 const SIZES = [1024, 4096, 16_384, 65_536];
 const TYPES = { f64: Float64Array, f32: Float32Array };
-
-const withScipy = (make) => async (defer) => {
-  const scipy = await startScipy(defer);
-  return scipy ? make(scipy) : 'python3, or the one that PYTHON names, has no SciPy';
-};
 
 function smoothers(scipy) {
   const y = signal(1e6);
