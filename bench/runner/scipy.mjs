@@ -41,7 +41,9 @@ async function startScipy(defer, needed) {
 }
 
 /** A group's contenders, from a function that `make`s them with SciPy; or why they are left out. */
-export const withScipy = (make, needed = 'fft') => async (defer) => {
-  const scipy = await startScipy(defer, needed);
-  return scipy ? make(scipy) : `python3, or the one that PYTHON names, lacks SciPy or what gives ${needed}`;
-};
+export const withScipy =
+  (make, needed = 'fft') =>
+  async (defer) => {
+    const scipy = await startScipy(defer, needed);
+    return scipy ? make(scipy) : `python3, or the one that PYTHON names, lacks SciPy or what gives ${needed}`;
+  };

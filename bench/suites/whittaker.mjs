@@ -15,10 +15,12 @@ function drifting(length, peak = 0) {
   return { y, out: new Float64Array(length), items: length, error: (curve) => rmsError(curve, truth), tolerance: 0.5 };
 }
 
-const smoothing = (options, length = LENGTH) => () => {
-  const { y, out, ...rest } = drifting(length);
-  return { ...rest, run: () => whittaker(y, { lambda: LAMBDA, ...options, out }) };
-};
+const smoothing =
+  (options, length = LENGTH) =>
+  () => {
+    const { y, out, ...rest } = drifting(length);
+    return { ...rest, run: () => whittaker(y, { lambda: LAMBDA, ...options, out }) };
+  };
 
 function choosing() {
   const { y, error, ...rest } = drifting(LENGTH);
@@ -35,7 +37,16 @@ function roundsOf(y) {
     const mean = total(below) / below.length;
     const deviation = Math.sqrt(total(below.map((residual) => (residual - mean) ** 2)) / (below.length - 1));
     const next = residuals.map((residual) => 1 / (1 + Math.exp((2 * (residual + mean)) / deviation - 4)));
-    if (rounds > 50 || rmsError(next, weights) < 1e-3 * rmsError(weights, y.map(() => 0))) return rounds;
+    if (
+      rounds > 50 ||
+      rmsError(next, weights) <
+        1e-3 *
+          rmsError(
+            weights,
+            y.map(() => 0),
+          )
+    )
+      return rounds;
     weights = next;
   }
 }
@@ -49,7 +60,12 @@ function ourBaseline() {
 /** It penalises first differences, so it needs another lambda for a like curve. */
 function besideAirpls() {
   const ours = ourBaseline();
-  const run = () => airPLS(ours.y.map((_, i) => i), ours.y, { lambda: 1e5 });
+  const run = () =>
+    airPLS(
+      ours.y.map((_, i) => i),
+      ours.y,
+      { lambda: 1e5 },
+    );
   return [ours, { ...ours, name: 'ml-airpls', items: LENGTH * run().iteration, run: () => run().baseline }];
 }
 
