@@ -1,22 +1,14 @@
 import { type BackendOptions, readBackend } from '../backend/select.js';
 import { Check } from '../core/check.js';
-import {
-  checkPositions,
-  difference,
-  isPositions,
-  type Axis as Listed,
-  type Positions,
-  positionFrom,
-  readAxis,
-} from '../core/positions.js';
 import { isSamples, type NumericArray, readSamples, type Samples } from '../core/samples.js';
+import { type Axis, type AxisOptions, axisOf } from './axis.js';
 import { Crossings } from './crossings.js';
 import { Extrema } from './extrema.js';
 import { noiseProminence, withoutTwins } from './noisy-peaks.js';
 import { readLeast, readLeastOrAuto } from './options.js';
 import { prominencesOf } from './prominence.js';
 
-export interface FindPeaksOptions extends BackendOptions {
+export interface FindPeaksOptions extends AxisOptions, BackendOptions {
   /** The least value of a peak's highest sample. With `minima`, the greatest value of a valley's lowest. */
   height?: number;
   /**
@@ -30,12 +22,6 @@ export interface FindPeaksOptions extends BackendOptions {
   width?: number;
   /** Finds valleys instead. Default false. */
   minima?: boolean;
-  /** The position of each sample, rising or falling, in place of `step` and `start`. `Date`s count in milliseconds. */
-  x?: Positions;
-  /** Spacing of the samples, negative for a descending axis. Default 1. */
-  step?: number;
-  /** The position of the first sample. Default 0. */
-  start?: number;
 }
 
 export interface Peak {
@@ -51,45 +37,9 @@ export interface Peak {
   width: number;
 }
 
-/** The positions of the samples. */
-interface Axis {
-  /** The positions, if they are listed. */
-  readonly x?: NumericArray;
-  /** The position that lies `shift` past a sample. */
-  at(index: number, shift: number): number;
-  /** The signed distance from one index to another, which loses nothing to an offset. */
-  span(from: number, to: number): number;
-}
-
 const OPTIONS = ['height', 'prominence', 'distance', 'width', 'minima', 'x', 'step', 'start', 'backend'];
 /** Peaks three steps of 0.7 apart are at least 2.1 apart, whichever way the product rounds. */
 const ROUNDING = 1e-9;
-
-function evenAxis(start: number, step: number): Axis {
-  return { at: (index, shift) => start + index * step + shift, span: (from, to) => (to - from) * step };
-}
-
-function listedAxis({ x, origin, remainders }: Listed): Axis {
-  const between = (from: number, to: number) => difference(x, remainders, from, to);
-  const past = (index: number, whole: number) => (index > whole ? (index - whole) * between(whole, whole + 1) : 0);
-  const span = (from: number, to: number) => {
-    const [first, last] = [Math.floor(from), Math.floor(to)];
-    return between(first, last) + (past(to, last) - past(from, first));
-  };
-  return { x, at: (index, shift) => positionFrom(origin, x[index] + shift), span };
-}
-
-function axisOf(check: Check, { x, step, start }: FindPeaksOptions, length: number): Axis {
-  if (x === undefined) return evenAxis(check.finite('start', start, 0), check.step('step', step));
-  if (step !== undefined || start !== undefined) check.range('x gives the positions, so leave out step and start');
-  if (isPositions(check, 'x', x) && length >= 0 && x.length !== length) {
-    check.range(`x must have the length of y, ${length}, got ${x.length}`);
-  }
-  check.done();
-  const positions = readAxis(check, 'x', x);
-  checkPositions(check, positions);
-  return listedAxis(positions);
-}
 
 /** The first sample of the plateau that ends at `last`. */
 function plateauStart(samples: NumericArray, last: number): number {
