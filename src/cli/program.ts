@@ -20,7 +20,12 @@ const EXAMPLES = {
     'smooth log.csv --span 7d --lag 0 --degree 0 --min-samples 3',
     'smooth co2.txt --derivative 1 --na -99.99 --output growth.csv',
   ],
-  peaks: ['peaks raman.csv --plot raman.svg', 'peaks ftir.csv --minima --window 11 --prominence 2'],
+  baseline: ['baseline raman.csv --subtract --plot raman.svg', 'baseline ftir.csv --minima --lambda 1e8'],
+  peaks: [
+    'peaks raman.csv --plot raman.svg',
+    'peaks hplc.txt --baseline --plot hplc.svg',
+    'peaks ftir.csv --minima --window 11 --prominence 2',
+  ],
   spectrum: ['spectrum note.wav --plot note.svg', 'spectrum ecg.txt --rate 1000 --scale density --segment 4096'],
   spectrogram: ['spectrogram note.wav --segment 1024 --decibels --plot note.svg --output note.csv'],
   fourier: ['fourier cycle.csv --method filon --endpoint --harmonics 10', 'fourier surface.csv --grid'],
@@ -74,6 +79,9 @@ const orAuto = (option: Option) => {
   return option.argParser((text) => (text === 'auto' ? text : parseArg?.(text, undefined)));
 };
 const least = (flags: string, description: string) => numeric(flags, description, 'at least 0', (value) => value >= 0);
+const lambda = (description: string, otherwise = '') =>
+  numeric('--lambda <L>', description, `${otherwise}above 0`, (value) => value > 0);
+const stiffness = () => lambda('how stiff the baseline is (default: (rows / 50)^4)');
 const step = (description: string) =>
   numeric('--step <H>', description, 'a number other than 0', (value) => Number.isFinite(1 / value));
 
@@ -173,6 +181,20 @@ export function createProgram(
         (sigma) => sigma >= 0,
       ),
     ),
+    orAuto(
+      lambda("instead of --window, Whittaker's smoother with this penalty, or auto; it fills every gap", 'auto, or '),
+    ).conflicts([
+      'window',
+      'span',
+      'adaptive',
+      'degree',
+      'derivative',
+      'lag',
+      'taper',
+      'edges',
+      'minSamples',
+      'correlation',
+    ]),
     span('--span <S>', 'instead of --window, a width along the axis: 7d, 15min, or a number in its unit')
       .conflicts(['window', 'correlation'])
       .implies({ edges: 'shrink' }),
@@ -195,7 +217,12 @@ export function createProgram(
     ),
     numeric('--unwrap <PERIOD>', 'first undo the jumps of an angle, such as 360', 'above 0', (period) => period > 0),
   ]);
-  add('peaks', 'positions, heights and widths of the peaks of columns', [
+  add('baseline', 'the curve under the peaks of columns', [
+    stiffness(),
+    new Option('--minima', 'the curve above the valleys instead'),
+    new Option('--subtract', 'write what is left without it'),
+  ]);
+  add('peaks', 'positions, heights, widths and areas of the peaks of columns', [
     integer('--window <N>', 'smooth first, with this many samples in each fit', 1),
     integer('--degree <N>', 'degree of that fit (default: 2)', 0),
     numeric('--height <H>', 'the least height, or with --minima the greatest', 'a number', () => true),
@@ -203,6 +230,8 @@ export function createProgram(
     least('--distance <D>', 'the least distance between peaks, in the units of the axis'),
     least('--width <W>', 'the least width at half prominence, in the units of the axis'),
     new Option('--minima', 'find valleys instead'),
+    new Option('--baseline', 'subtract the baseline first, and give bounds and areas'),
+    stiffness(),
   ]);
   add(
     'spectrum',

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { CommanderError } from 'commander';
 import { activeBackend } from '../index.js';
+import { type BaselineOptions, baselineCommand } from './commands/baseline.js';
 import { onEvenAxis } from './commands/even.js';
 import { checkFourier, type FourierOptions, fourierCommand } from './commands/fourier.js';
 import { checkPeaks, type PeaksOptions, peaksCommand } from './commands/peaks.js';
@@ -32,18 +33,22 @@ export interface Streams {
 /** What the parser gives. A command reads only its own part. */
 type Options = Omit<SmoothOptions & WeightsOptions, 'taper'> &
   Omit<SpectrumOptions, 'taper'> &
+  BaselineOptions &
   FourierOptions &
   PeaksOptions &
   ReadOptions & { taper: 'none'; output?: string };
 
 const ANALYSES = {
   smooth: smoothCommand,
+  baseline: baselineCommand,
   peaks: peaksCommand,
   spectrum: spectrumCommand,
   spectrogram: spectrogramCommand,
   fourier: fourierCommand,
 };
 const TRANSFORMS: readonly CommandName[] = ['spectrum', 'spectrogram', 'fourier'];
+/** With `--rows`, these write a signal in each row too. */
+const KEEP_LAYOUT: readonly CommandName[] = ['smooth', 'baseline', 'spectrum'];
 
 function targetsOf(file: string | undefined, { output, plot }: Options, streams: Streams) {
   const input = fileAt(file === '-' ? streams.stdin.fd : file);
@@ -62,7 +67,7 @@ function analyse(name: keyof typeof ANALYSES, recording: Recording, options: Opt
   try {
     const input = () => (TRANSFORMS.includes(name) ? onEvenAxis(recording, options, notes) : recording);
     const result: Result = blaming(badData, () => ANALYSES[name](input(), options));
-    return name === 'smooth' || name === 'spectrum' ? { ...result, sheet: turned(result.sheet, recording) } : result;
+    return KEEP_LAYOUT.includes(name) ? { ...result, sheet: turned(result.sheet, recording) } : result;
   } catch (error) {
     if (!(error instanceof Failure && doubt)) throw error;
     throw new Failure(`${error.message.split(/\. |: pass/)[0]}: ${doubt}`, error.status);

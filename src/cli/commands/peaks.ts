@@ -1,37 +1,34 @@
-import { findPeaks, type Peak, smooth, smoothingWeights } from '../../index.js';
+import { findPeaks, type Peak, type PeakArea, peakAreas, smooth, smoothingWeights } from '../../index.js';
 import { extentOf } from '../extent.js';
 import { badCall, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { DAY } from '../input/text/dates.js';
 import type { Cell } from '../output/csv.js';
-import type { Panel, Series } from '../plot/figure.js';
+import { COLORS, type Panel, type Series } from '../plot/figure.js';
 import { count, listed, rounded } from '../words.js';
+import { type BaselineOptions, baselineOf, describeBaseline } from './baseline.js';
+import { takenAsEven } from './penalised.js';
 import { noiseOf, plainPeaks } from './prominence.js';
-import {
-  type CommonOptions,
-  MAX_PLOTTED,
-  type Result,
-  refuseWideWindow,
-  rowAxis,
-  spacingFor,
-  titled,
-} from './shared.js';
+import { MAX_PLOTTED, type Result, refuseWideWindow, rowAxis, spacingFor, stepUnit, titled } from './shared.js';
 
-export interface PeaksOptions extends CommonOptions {
+export interface PeaksOptions extends Omit<BaselineOptions, 'subtract'> {
   window?: number;
   degree?: number;
   height?: number;
   prominence?: number;
   distance?: number;
   width?: number;
-  minima?: boolean;
+  baseline?: boolean;
 }
 
 interface Found {
   signal: Signal;
   /** The values after any smoothing. */
-  searched: Float64Array;
+  smoothed: Float64Array;
+  /** With `--baseline`: that curve, and the area of each peak. */
+  curve?: Float64Array;
+  areas?: PeakArea[];
   peaks: Peak[];
   prominence: number;
   /** Why that prominence, unless it was given. */
@@ -39,23 +36,38 @@ interface Found {
 }
 
 const HEADER = ['column', 'position', 'height', 'prominence', 'width'];
+const AREA_HEADER = ['from', 'to', 'area'];
+/** More areas than this are too narrow to see. */
+const MAX_SHADED = 1000;
 
 /** Refuses a fit that no data could satisfy, before any is read. */
-export function checkPeaks({ window, degree }: PeaksOptions): void {
+export function checkPeaks({ window, degree, lambda, baseline }: PeaksOptions): void {
+  if (lambda !== undefined && !baseline) throw badCall('--lambda needs --baseline');
   if (window === undefined && degree !== undefined) throw badCall('--degree needs --window');
   if (window !== undefined) blaming(badCall, () => smoothingWeights({ window, degree }));
 }
+
+/** How far the values stand out from the baseline, on the side of the peaks or valleys. */
+const excess = (values: Float64Array, curve: Float64Array, minima?: boolean) =>
+  values.map((value, row) => (minima ? curve[row] - value : value - curve[row]));
 
 function search(signal: Signal, recording: Recording, options: PeaksOptions): Found {
   const { window, degree, height, prominence, distance, width, minima, backend } = options;
   const { x, step } = spacingFor(recording, options);
   const start = x ? undefined : recording.axis?.scale?.position(0);
   const fit = window === undefined ? undefined : { window, degree };
-  const searched = fit ? smooth(signal.values, { ...fit, x, missing: 'skip', backend }) : signal.values;
+  const smoothed = fit ? smooth(signal.values, { ...fit, x, missing: 'skip', backend }) : signal.values;
+  // The baseline tells peaks from the noise, so it is fitted before any is smoothed away.
+  const curve = options.baseline ? baselineOf(signal, options) : undefined;
+  const searched = curve ? excess(smoothed, curve) : smoothed;
   const find = (least: number) =>
     findPeaks(searched, { x, step, start, height, prominence: least, distance, width, minima, backend });
-  if (prominence !== undefined) return { signal, searched, prominence, peaks: find(prominence) };
-  return { signal, searched, ...plainPeaks(searched, noiseOf(signal.values, backend, fit), find) };
+  const found =
+    prominence === undefined
+      ? plainPeaks(searched, noiseOf(signal.values, backend, fit), find)
+      : { prominence, peaks: find(prominence) };
+  const areas = curve && peakAreas(excess(smoothed, curve, minima), found.peaks, { x, step, start });
+  return { signal, smoothed, curve, areas, ...found };
 }
 
 /** Whether the signal keeps to the top of its range and dips from there, as a transmission spectrum does. */
@@ -91,28 +103,39 @@ function positionWriters(recording: Recording, options: PeaksOptions) {
   };
 }
 
-function panelOf({ signal, searched, peaks }: Found, recording: Recording, options: PeaksOptions): Panel {
+function panelOf({ signal, smoothed, curve, peaks }: Found, recording: Recording, options: PeaksOptions): Panel {
   const { axis: x, at } = rowAxis(recording, options);
   const { label } = positionWriters(recording, options);
   const raw: Series = { x: at, y: signal.values };
-  const smoothed: Series = { x: at, y: searched, label: `smoothed, window ${options.window}` };
-  const series = options.window === undefined ? [raw] : [{ ...raw, label: 'raw', style: 'faint' } as const, smoothed];
+  const fitted: Series = { x: at, y: smoothed, label: `smoothed, window ${options.window}` };
+  const series = options.window === undefined ? [raw] : [{ ...raw, label: 'raw', style: 'faint' } as const, fitted];
   const marks = peaks
     .toSorted((a, b) => b.prominence - a.prominence)
-    .map(({ index, position }) => ({ x: at(index), y: searched[index], label: label(position) }));
-  return { x, y: { label: titled(signal) }, series, marks };
+    .map(({ index, position }) => ({ x: at(index), y: smoothed[index], label: label(position) }));
+  const panel = { x, y: { label: titled(signal) }, series, marks };
+  if (!curve) return panel;
+  // Without an axis, the bounds are rows.
+  const bounds = peakAreas(excess(smoothed, curve, options.minima), peaks);
+  const areas = (bounds.length > MAX_SHADED ? [] : bounds).map(({ from, to }) => {
+    const part = (values: Float64Array) => ({ x: (i: number) => at(from + i), y: values.subarray(from, to + 1) });
+    return [part(smoothed), part(curve)] as const;
+  });
+  return { ...panel, series: [...series, { x: at, y: curve, label: 'baseline', color: COLORS[2] }], areas };
 }
 
 export function peaksCommand(recording: Recording, options: PeaksOptions): Result {
   const { signals, length } = recording;
-  const { window, minima } = options;
+  const { window, minima, baseline } = options;
   if (window !== undefined) refuseWideWindow(window, length);
   const found = signals.map((signal) => search(signal, recording, options));
   const { cell } = positionWriters(recording, options);
-  const rows = found.flatMap(({ signal, peaks }) => peaks.map((peak) => ({ name: signal.name, peak })));
+  const rows = found.flatMap(({ signal, peaks, areas }) =>
+    peaks.map((peak, i) => ({ name: signal.name, peak, under: areas?.[i] })),
+  );
   const row = (index: number) => {
-    const { name, peak } = rows[index];
-    return [name, cell(peak.position), peak.height, peak.prominence, peak.width];
+    const { name, peak, under } = rows[index];
+    const area = under ? [cell(under.from), cell(under.to), under.area] : [];
+    return [name, cell(peak.position), peak.height, peak.prominence, peak.width, ...area];
   };
 
   const shown = found.slice(0, MAX_PLOTTED);
@@ -120,17 +143,26 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
   const chosen = shown.map(
     ({ signal, prominence, reason }) => `${rounded(prominence, 3)}${within(signal)} (${reason})`,
   );
-  const dipping = minima ? [] : shown.filter(({ searched }) => hangsDown(searched));
+  const dipping = minima ? [] : shown.filter(({ smoothed }) => hangsDown(smoothed));
+  const unit = stepUnit(recording, options);
+  const summary = [
+    `Found ${count(rows.length, minima ? 'valley' : 'peak')}${window ? ` after smoothing with window ${window}` : ''}`,
+    baseline && `measured from a baseline of ${describeBaseline(recording, options)}`,
+    baseline && unit && `areas in value × ${unit}`,
+  ];
   return {
-    sheet: { header: HEADER, length: rows.length, row },
-    summary: `Found ${count(rows.length, minima ? 'valley' : 'peak')}${window ? ` after smoothing with window ${window}` : ''}`,
+    sheet: { header: baseline ? [...HEADER, ...AREA_HEADER] : HEADER, length: rows.length, row },
+    summary: summary.filter(Boolean).join(', '),
     finding:
       options.prominence === undefined
         ? `The least prominence was set to ${chosen.join(', ')}. --prominence sets another`
         : undefined,
     panels: () => shown.map((each) => panelOf(each, recording, options)),
-    warnings: dipping.map(
-      ({ signal }) => `${listed([signal.name])} mostly dips from a baseline. To find the dips, pass --minima`,
-    ),
+    warnings: [
+      baseline && takenAsEven(recording, options),
+      ...dipping.map(
+        ({ signal }) => `${listed([signal.name])} mostly dips from a baseline. To find the dips, pass --minima`,
+      ),
+    ],
   };
 }

@@ -5,7 +5,7 @@ import { bridgingWindow } from '../input/gaps.js';
 import { unitIn } from '../input/layout/vocabulary.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { longestStretch } from '../input/spacing.js';
-import type { Sheet } from '../output/csv.js';
+import type { Cell, Sheet } from '../output/csv.js';
 import type { Panel, PlotAxis } from '../plot/figure.js';
 import { count, listed, rounded } from '../words.js';
 
@@ -37,6 +37,21 @@ export const titled = ({ name, unit }: { name: string; unit?: string }): string 
   unit && !name.includes(`(${unit})`) && !name.includes(`[${unit}]`) && unitIn(name) !== unit
     ? `${name} (${unit})`
     : name;
+
+/** The axis and the signals under `names`, from row `first` to before row `end`. */
+export function sheetOf(
+  { axis, signals, length }: Recording,
+  names = signals.map(({ name }) => name),
+  first = 0,
+  end = length,
+): Sheet {
+  const row = (index: number) => {
+    const cells: Cell[] = axis ? [axis.label(first + index)] : [];
+    for (const { values } of signals) cells.push(values[first + index]);
+    return cells;
+  };
+  return { header: axis ? [axis.name, ...names] : names, length: end - first, row };
+}
 
 /** The unit of the step. One given by hand is the axis's only if it agrees with the axis. */
 export function stepUnit({ axis }: Recording, { step, rate }: CommonOptions): string | undefined {

@@ -1,13 +1,13 @@
-import { smooth, smoothAdaptive, smoothingWeights, unwrap } from '../../index.js';
+import { chooseLambda, smooth, smoothAdaptive, smoothingWeights, unwrap, whittaker } from '../../index.js';
 import { badCall, badData, blaming } from '../failure.js';
 import { bridgingWindow, countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
-import type { Cell } from '../output/csv.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
-import { count, listed, withUnit } from '../words.js';
+import { count, listed, rounded, withUnit } from '../words.js';
 import { describeNoise, type Noise, type NoiseOptions, noiseFor, smoothRuns } from './adaptive.js';
 import { despikeSignal } from './clean.js';
+import { forSignal, takenAsEven } from './penalised.js';
 import {
   type CommonOptions,
   MAX_PLOTTED,
@@ -15,6 +15,7 @@ import {
   type Result,
   refuseWideWindow,
   rowAxis,
+  sheetOf,
   spacingFor,
   stepUnit,
   titled,
@@ -36,6 +37,7 @@ export interface FitOptions extends CommonOptions {
 
 export interface SmoothOptions extends FitOptions, NoiseOptions {
   adaptive?: boolean;
+  lambda?: number | 'auto';
   span?: Span;
   minSamples?: number;
   unwrap?: number;
@@ -54,6 +56,7 @@ export function checkSmooth(options: SmoothOptions): void {
   if (options.noise !== undefined && !options.adaptive && !options.despike)
     throw badCall('--noise needs --adaptive or --despike');
   if (options.adaptive) blaming(badCall, () => smoothAdaptive([0], { degree, derivative }));
+  if (options.lambda && options.gaps === 'keep') throw badCall('--lambda fills every gap: leave out --gaps keep');
   if (span && lag) throw badCall('--span is centred, or with --lag 0 trailing: pass that, or leave --lag out');
   if (span && edges !== 'shrink') throw badCall(`--span shrinks at the ends: leave out --edges ${edges}`);
   if (minSamples !== undefined && edges !== 'shrink') throw badCall('--min-samples needs --span or --edges shrink');
@@ -77,6 +80,7 @@ interface Plan {
     | Fit
     | { span: number; degree: number; derivative: number; lag?: number }
     | (Noise & { degree: number; derivative: number })
+    | { lambda: number }
   )[];
   /** Such as `window 11`, `span 7 days` or `adaptive windows`: for each signal, and for all. */
   widths: string[];
@@ -129,8 +133,20 @@ function planAdaptive({ signals }: Recording, degree: number, noises: Noise[], o
   return { fits, widths: fits.map(() => width), width, reason: describeNoise(signals, noises, options), doubts: [] };
 }
 
+function planLambda({ signals }: Recording, given: number | 'auto', { backend }: SmoothOptions): Plan {
+  const choose = (signal: Signal) =>
+    forSignal(signal, () => chooseLambda(signal.values, { weights: signal.weights, missing: 'skip', backend }));
+  const fits = signals.map((signal) => ({ lambda: given === 'auto' ? choose(signal) : given }));
+  const shown = fits.map(({ lambda }) => rounded(lambda, given === 'auto' ? 3 : 6));
+  const differ = shown.some((lambda) => lambda !== shown[0]);
+  const all = differ ? listed(shown.map((lambda, i) => `${lambda} for ${signals[i].name}`)) : shown[0];
+  const widths = shown.map((lambda) => `lambda ${lambda}`);
+  return { fits, widths, width: `lambda ${all}${given === 'auto' ? ' (chosen)' : ''}`, doubts: [] };
+}
+
 /** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken and no span measured. */
 function spacingOfFit(recording: Recording, options: SmoothOptions): Positions & { warning?: string } {
+  if (options.lambda) return { warning: takenAsEven(recording, options) };
   const { x, uneven } = (options.step === undefined && recording.axis?.scale) || {};
   if (x && fitsEnds(options)) return { x };
   const why =
@@ -142,13 +158,11 @@ function spacingOfFit(recording: Recording, options: SmoothOptions): Positions &
 }
 
 /** Smooths into `out`, which keeps a place for every row: under `valid` edges, NaN where no full window fits. */
-function apply(
-  { values, weights }: Signal,
-  out: Float64Array,
-  fit: Plan['fits'][number] & Positions,
-  options: SmoothOptions,
-) {
+function apply(signal: Signal, out: Float64Array, fit: Plan['fits'][number] & Positions, options: SmoothOptions) {
   const { minSamples, taper, backend } = options;
+  const { values, weights } = signal;
+  if ('lambda' in fit)
+    return forSignal(signal, () => whittaker(values, { lambda: fit.lambda, weights, missing: 'skip', backend, out }));
   if ('noise' in fit) {
     if (options.gaps === 'keep') return smoothRuns(values, out, { ...fit, backend });
     return smoothAdaptive(values, { ...fit, missing: 'skip', backend, out });
@@ -191,7 +205,9 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     ? planAdaptive(recording, degree, noises, options)
     : options.span
       ? planSpan(recording, degree, options.span, options)
-      : planWindows(recording, degree, spacing, options);
+      : options.lambda
+        ? planLambda(recording, options.lambda, options)
+        : planWindows(recording, degree, spacing, options);
   const counted = fits.filter((fit) => 'window' in fit);
   const shrinks = options.edges === 'shrink';
 
@@ -222,12 +238,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   const trimmed = (rows: (fit: Fit) => number) => (options.edges === 'valid' ? Math.max(...counted.map(rows)) : 0);
   const [first, dropped] = [trimmed(({ window, lag }) => window - 1 - lag), trimmed(({ lag }) => lag)];
   const names = signals.map(({ name }) => (derivative > 0 ? `${name}_d${derivative}` : name));
-  const row = (index: number) => {
-    const cells: Cell[] = axis ? [axis.label(first + index)] : [];
-    for (const { values } of signals) cells.push(values[first + index]);
-    return cells;
-  };
-  const sheet = { header: axis ? [axis.name, ...names] : names, length: length - first - dropped, row };
+  const sheet = sheetOf(recording, names, first, length - dropped);
   const unfitted = signals.reduce(
     (sum, { values }) => sum + countGaps(values.subarray(first, length - dropped)),
     -kept,
@@ -241,14 +252,17 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     : keep
       ? 'in runs too short for the derivative'
       : `in gaps too wide for the window or at an end${ties}`;
+  const fitted = 'degree' in fits[0] ? fits[0].degree : undefined;
   const warnings = [
     unevenness,
     ...doubts,
-    derivative > fits[0].degree &&
-      `derivative ${derivative} of a fit of degree ${fits[0].degree} is ${shrinks ? 'NaN' : 'zero'} everywhere`,
+    fitted !== undefined &&
+      derivative > fitted &&
+      `derivative ${derivative} of a fit of degree ${fitted} is ${shrinks ? 'NaN' : 'zero'} everywhere`,
     unfitted > 0 && `NaN stands for ${count(unfitted, 'value')} ${where}${way}`,
   ];
   const extras = [
+    fitted !== undefined && `degree ${fitted}`,
     options.minSamples !== undefined && `at least ${count(options.minSamples, 'sample')}`,
     options.taper !== 'none' && `taper ${options.taper}`,
     options.weights !== undefined && `weighted by ${options.weights}`,
@@ -257,6 +271,6 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     options.despike !== undefined && `${count(spikes, 'spike')} taken out`,
   ];
   const what = derivative > 0 ? `Derivative ${derivative}` : 'Smoothed';
-  const summary = [`${what} with ${width}`, `degree ${fits[0].degree}`, ...extras].filter(Boolean).join(', ');
+  const summary = [`${what} with ${width}`, ...extras].filter(Boolean).join(', ');
   return { sheet, summary, finding: reason, panels: () => panels, warnings };
 }

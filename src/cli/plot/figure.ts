@@ -23,6 +23,8 @@ export interface Panel {
   series: readonly Series[];
   /** Fills the panel, between these values of x and y. `label` follows its colour scale. */
   image?: Raster & { x: readonly [number, number]; y: readonly [number, number]; label: string };
+  /** Regions to shade, each between two curves at the same x. Neighbours differ in colour. */
+  areas?: readonly (readonly [Points, Points])[];
   /** Points to ring and label, the most important first: one that would cover an earlier one is left out. */
   marks?: readonly { x: number; y: number; label: string }[];
 }
@@ -101,6 +103,18 @@ function pathOf(series: Series, x: Scale, y: Scale, box: Box): string {
     joined = visible && !dots;
   }
   return path;
+}
+
+function drawAreas(areas: NonNullable<Panel['areas']>, x: Scale, y: Scale): string[] {
+  const corners = (edge: Points) => {
+    const xAt = xReader(edge);
+    const points = decimate(edge, (i) => Math.floor(x.pixel(xAt(i))));
+    return points.y.map((value, i) => `${px(x.pixel(points.x[i]))} ${px(y.pixel(value))}`);
+  };
+  return areas.map(([over, under], i) => {
+    const d = `M${[...corners(over), ...corners(under).reverse()].join('L')}Z`;
+    return element('path', { d, fill: COLORS[4 + (i % 2)], 'fill-opacity': '0.45' });
+  });
 }
 
 function drawAxes(panel: Panel, x: Scale, y: Scale, { left, right, top, bottom }: Box): string[] {
@@ -188,7 +202,11 @@ function drawPanel(panel: Panel, box: Box): string[] {
     image ? ([Math.min(...image[side]), Math.max(...image[side])] as const) : rangeOf(panel.series, side, kind);
   const x = createScale(xKind, extent('x', xKind), [box.left, box.right], width / 85, image ? 0 : 0.01);
   const y = createScale(yKind, extent('y', yKind), [box.bottom, box.top], height / 32, image ? 0 : 0.06);
-  const parts = [...drawAxes(panel, x, y, box), ...(image ? drawImage(image, box) : [])];
+  const parts = [
+    ...drawAxes(panel, x, y, box),
+    ...(image ? drawImage(image, box) : []),
+    ...drawAreas(panel.areas ?? [], x, y),
+  ];
   const pen = { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
   let [legendAt, lines] = [box.left, 0];
   for (const each of panel.series) {
