@@ -2,8 +2,7 @@ import { baseline } from '../../index.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
-import { rounded } from '../words.js';
-import { forSignal, takenAsEven } from './penalised.js';
+import { forSignal, shownLambda, takenAsEven } from './penalised.js';
 import { type CommonOptions, MAX_PLOTTED, type Result, rowAxis, sheetOf, titled } from './shared.js';
 
 export interface BaselineOptions extends CommonOptions {
@@ -17,7 +16,7 @@ export const baselineOf = (signal: Signal, { lambda, minima, backend }: Baseline
 
 /** The default is named, since whoever wants another curve needs a number to start from. */
 export const describeBaseline = ({ length }: Recording, { lambda }: BaselineOptions): string =>
-  `lambda ${lambda === undefined ? `${rounded((length / 50) ** 4, 3)} (the default)` : rounded(lambda)}`;
+  `lambda ${lambda === undefined ? `${shownLambda((length / 50) ** 4, 3)} (the default)` : shownLambda(lambda)}`;
 
 export function baselineCommand(recording: Recording, options: BaselineOptions): Result {
   const { subtract, minima } = options;

@@ -4,10 +4,10 @@ import { bridgingWindow, countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
-import { count, listed, rounded, withUnit } from '../words.js';
+import { count, listed, withUnit } from '../words.js';
 import { describeNoise, type Noise, type NoiseOptions, noiseFor, smoothRuns } from './adaptive.js';
 import { despikeSignal } from './clean.js';
-import { forSignal, takenAsEven } from './penalised.js';
+import { forSignal, shownLambda, takenAsEven } from './penalised.js';
 import {
   type CommonOptions,
   MAX_PLOTTED,
@@ -137,7 +137,7 @@ function planLambda({ signals }: Recording, given: number | 'auto', { backend }:
   const choose = (signal: Signal) =>
     forSignal(signal, () => chooseLambda(signal.values, { weights: signal.weights, missing: 'skip', backend }));
   const fits = signals.map((signal) => ({ lambda: given === 'auto' ? choose(signal) : given }));
-  const shown = fits.map(({ lambda }) => rounded(lambda, given === 'auto' ? 3 : 6));
+  const shown = fits.map(({ lambda }) => shownLambda(lambda, given === 'auto' ? 3 : 6));
   const differ = shown.some((lambda) => lambda !== shown[0]);
   const all = differ ? listed(shown.map((lambda, i) => `${lambda} for ${signals[i].name}`)) : shown[0];
   const widths = shown.map((lambda) => `lambda ${lambda}`);
