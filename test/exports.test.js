@@ -13,7 +13,7 @@ const FUNCTIONS = words(`
   despike findPeaks peakAreas unwrap
   DifferenceDiagonal exactWeights gramNorm gramPolynomial weightTable
   fft ifft rfft irfft fft2 ifft2 rfft2 irfft2 fftn ifftn rfftn irfftn fftShift ifftShift fftFrequencies rfftFrequencies
-  filon fourierCoefficient fourierSeries fourierSeries2d spectrum spectrogram`);
+  filon fourierCoefficient fourierSeries fourierSeries2d spectrum spectrogram createSpectrogram stft istft`);
 
 const TYPES = words(`
   Backend Grid GridResult ResultOf Samples Workspace
@@ -26,7 +26,7 @@ const TYPES = words(`
   WeightTableOptions WeightTableRow
   ComplexGrid ComplexGridResult ComplexResult ComplexResultOf ComplexSamples FilonIntegrals FilonOptions
   FourierCoefficient FourierCoefficientOptions FourierSeries FourierSeries2d FourierSeries2dOptions FourierSeriesOptions
-  AxesOptions FftOptions Interleaved Spectrogram SpectrogramOptions
+  AxesOptions FftOptions Interleaved Spectrogram SpectrogramOptions LiveSpectrogram Stft StftOptions IstftOptions
   FourierTerm InverseRealOptions Norm RealGridSpectrum RealSpectrum Spectrum SpectrumOptions Taper TransformOptions`);
 
 /** The names, types among them, that an index file passes on. */

@@ -33,7 +33,7 @@ import {
 import { largestExponent, NOT_FINITE, prepareSegment } from './detrend';
 import { AMPLITUDE, DECIBELS, POWER, squaresOf, valuesOf } from './magnitudes';
 import { combine } from './real';
-import { runPlan } from './transform';
+import { runPlan, transform } from './transform';
 import { add, mul, splat, sub, zipLow } from './vector';
 
 /** 2^exponent, or the nearest normal double. */
@@ -41,7 +41,7 @@ function powerOfTwo(exponent: i32): f64 {
   return reinterpret<f64>((min(max(exponent + 1023, 1), 2046) as i64) << 52);
 }
 
-function rowBytes<T>(job: usize): usize {
+export function rowBytes<T>(job: usize): usize {
   return ((load<usize>(job, JOB_SIZE) >> 1) + 1) * sizeof<T>();
 }
 
@@ -140,6 +140,19 @@ export function storeEach<T>(job: usize, samples: usize, count: usize, to: usize
       if (fuses) inline.always(scaleRow<T>(HALF_TRANSFORM, AMPLITUDE, job, row));
       else inline.always(storeRow<T>(BINS, job, row));
     }
+  }
+}
+
+/** Nothing is squared, so the segments need no scaling. */
+export function storeEachBins<T>(job: usize, samples: usize, count: usize, re: usize, im: usize): void {
+  const bytes = rowBytes<T>(job);
+  const hop = load<usize>(job, JOB_HOP) * sizeof<T>();
+  const plan = load<usize>(job, JOB_PLAN);
+  const scratch = load<usize>(job, JOB_SCRATCH);
+  const input = load<usize>(job, JOB_INPUT);
+  for (let from = samples, row: usize = 0; row < count * bytes; from += hop, row += bytes) {
+    prepareSegment<T>(job, from, 1);
+    transform(plan, scratch, 1, input, ABSENT, 0, re + row, im + row, 0, load<f64>(job, JOB_GAIN));
   }
 }
 

@@ -1,5 +1,5 @@
 // Many short transforms: one at a time, in batches, and inside spectra.
-import { fft, rfftn, spectrogram, spectrum } from '../../dist/esm/index.js';
+import { createSpectrogram, fft, rfft, rfftn, spectrogram, spectrum, stft } from '../../dist/esm/index.js';
 import { dft, periodograms, relativeError, someBins } from '../../test/fourier/reference.js';
 import { noise, tabulate } from '../../test/support/signals.js';
 import { fftJsPlan, pairsIn, pffftPlan, TOLERANCES, TYPES, zip } from '../runner/fourier.mjs';
@@ -154,11 +154,28 @@ async function frames() {
     const error = ({ data }) => relativeError({ re: amplitudes(data) }, { re: lastRow });
     return { name, run: () => spectrogram(y, options), items: count, error, tolerance: TOLERANCES.f32 };
   };
+  const live = createSpectrogram({ segment: 1024 });
+  const chunks = Array.from({ length: BATCH / 128 }, (_, i) => y.subarray(128 * i, 128 * (i + 1)));
+  const row = new Float32Array(513);
+  const runLive = () => {
+    live.reset();
+    for (const chunk of chunks) live.process(chunk, row);
+    return row;
+  };
+  // Without two hops, it has as many frames as the others.
+  const shorter = y.subarray(0, -1024);
+  const complex = { segment: 1024, out: { re: new Float32Array(count * 513), im: new Float32Array(count * 513) } };
+  const second = ({ re, im }) => ({ re: re.subarray(513, 1026), im: im.subarray(513, 1026) });
+  const tapered = Float64Array.from(y.subarray(0, 1024), (value, j) => value * Math.sin((Math.PI * j) / 1024) ** 2);
+  const bins = rfft(tapered, { backend: 'js' });
+  const timed = { items: count, tolerance: TOLERANCES.f32 };
   const { source, target, transform } = await pffftPlan(1024, 'real');
   source.set(y.subarray(0, 1024));
   return [
     own('spectrogram', false),
     own('spectrogram in decibels', true),
+    { name: 'live spectrogram', run: runLive, error: (re) => relativeError({ re }, { re: lastRow }), ...timed },
+    { name: 'stft', run: () => stft(shorter, complex), error: (all) => relativeError(second(all), bins), ...timed },
     bare('PFFFT SIMD', count, source, target, () => transform(0), TOLERANCES.f32),
   ];
 }
@@ -203,6 +220,12 @@ export const groups = [
         atMost: 1.5,
       },
       { label: 'time of spectrogram in decibels over the same', pairs: [['spectrogram in decibels', 'PFFFT SIMD']] },
+      { label: 'time of stft over the same', pairs: [['stft', 'PFFFT SIMD']], atMost: 1.5 },
+      {
+        label: 'time of a live spectrogram, in chunks of 128, over the whole at once',
+        pairs: [['live spectrogram', 'spectrogram']],
+        atMost: 2.5,
+      },
     ],
   },
 ];

@@ -1,4 +1,4 @@
-import { spectrogram } from 'equispaced';
+import { createSpectrogram, type LiveSpectrogram } from 'equispaced';
 import { append } from './scope.js';
 
 /** Segments on screen. */
@@ -16,29 +16,22 @@ export class ScrollingSpectrogram {
   readonly lag: number;
   /** A row of `bins` for each segment, oldest first. */
   readonly decibels: Float64Array;
-  private readonly segment: number;
-  private readonly hop: number;
-  /** The samples from the start of the next segment on. */
-  private waiting = new Float64Array(0);
+  private readonly live: LiveSpectrogram;
 
-  constructor(private readonly sampleRate: number) {
-    this.hop = Math.round(sampleRate / SEGMENTS_A_SECOND);
-    this.segment = Math.max(64, 2 ** Math.ceil(Math.log2(this.hop)));
-    this.lag = Math.floor(this.segment / 2 / this.hop);
-    this.seconds = (SEGMENTS * this.hop) / sampleRate;
-    this.bins = Math.floor(this.segment * Math.min(0.5, MAX_HERTZ / sampleRate));
-    this.hertz = (this.bins * sampleRate) / this.segment;
+  constructor(sampleRate: number) {
+    const hop = Math.round(sampleRate / SEGMENTS_A_SECOND);
+    const segment = Math.max(64, 2 ** Math.ceil(Math.log2(hop)));
+    this.live = createSpectrogram({ sampleRate, segment, hop, decibels: true });
+    this.lag = Math.floor(segment / 2 / hop);
+    this.seconds = (SEGMENTS * hop) / sampleRate;
+    this.bins = Math.floor(segment * Math.min(0.5, MAX_HERTZ / sampleRate));
+    this.hertz = (this.bins * sampleRate) / segment;
     this.decibels = new Float64Array(SEGMENTS * this.bins).fill(Number.NEGATIVE_INFINITY);
   }
 
   take(chunk: Float64Array): void {
-    const { sampleRate, segment, hop, bins } = this;
-    this.waiting = Float64Array.from([...this.waiting, ...chunk]);
-    if (this.waiting.length < segment) return;
-    const options = { sampleRate, segment, overlap: 1 - hop / segment, decibels: true };
-    const { data, shape } = spectrogram(this.waiting, options);
+    const { data, shape } = this.live.process(chunk);
     const [rows, columns] = shape;
-    for (let row = 0; row < rows; row++) append(this.decibels, data.subarray(row * columns, row * columns + bins));
-    this.waiting = this.waiting.subarray(rows * hop);
+    for (let row = 0; row < rows; row++) append(this.decibels, data.subarray(row * columns, row * columns + this.bins));
   }
 }

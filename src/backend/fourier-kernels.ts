@@ -49,6 +49,15 @@ export interface FourierKernels {
   /** Writes the spectrum of each of `count` segments, or NaN if it is not finite. It may write one vector more. */
   storeSegments(job: number, samples: number, count: number, to: number): void;
 
+  /** Writes the complex bins of each of `count` segments, as rows of `re` and `im`. */
+  storeBins(job: number, samples: number, count: number, re: number, im: number): void;
+
+  /** Inverts `count` such rows. Each is tapered and added to `sums`, and the taper's squares to `weights`, a hop apart. */
+  overlapAdd(job: number, re: number, im: number, count: number, sums: number, weights: number): void;
+
+  /** Divides `count` values by as many divisors. */
+  divide(width: Width, values: number, divisors: number, count: number): void;
+
   /** Folds `blocks` of `block` doubles, a power of two from 8, into as many values for `correlate`. */
   fold(samples: number, blocks: number, block: number, to: number): void;
 

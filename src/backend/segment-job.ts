@@ -1,11 +1,14 @@
 // How a job over the segments of a signal lies in memory: each field at this offset in bytes. AssemblyScript compiles
 // this file too, so it holds plain constants only.
 
-/** A double from 1 to 4. A bin's squared magnitude times `GAIN · 4^GAIN_EXPONENT` is its power or squared amplitude. */
+/**
+ * A double. For spectra it is from 1 to 4, and a bin's squared magnitude times `GAIN · 4^GAIN_EXPONENT` is its power or
+ * squared amplitude. For complex bins, and their inverse, it is the scale of the transform.
+ */
 export const JOB_GAIN = 0;
 // The other fields are 32-bit words.
 export const JOB_GAIN_EXPONENT = 8;
-/** The plan of a real transform, and its scratch. */
+/** The plan of a real transform or its inverse, and its scratch. */
 export const JOB_PLAN = 12;
 export const JOB_SCRATCH = 16;
 /** Where that plan may read its input, and where it may write its result. */

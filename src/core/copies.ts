@@ -25,12 +25,12 @@ export function copyPart(from: NumericArray, start: number, count: number, to: F
 
 /** Views that begin at one place and whose lengths are powers of two, kept so that fast copies allocate nothing. */
 export class Views {
-  private cells: Float64Array | undefined = undefined;
+  private cells: FloatArray | undefined = undefined;
   private first = 0;
-  private readonly views: (Float64Array | undefined)[] = new Array(32).fill(undefined);
+  private readonly views: (FloatArray | undefined)[] = new Array(32).fill(undefined);
 
   /** A view from index `first` on, of `count` values or more, but no more than `most`, which must not vary. */
-  atLeast(cells: Float64Array, first: number, count: number, most: number): Float64Array {
+  atLeast(cells: FloatArray, first: number, count: number, most: number): FloatArray {
     if (cells !== this.cells || first !== this.first) this.views.fill(undefined);
     this.cells = cells;
     this.first = first;
@@ -40,7 +40,7 @@ export class Views {
   }
 
   /** Copies `count` values from index `first` on, and leaves junk there. */
-  drain(cells: Float64Array, first: number, count: number, to: FloatArray, at: number): void {
+  drain(cells: FloatArray, first: number, count: number, to: FloatArray, at: number): void {
     let done = 0;
     while (count - done >= SHORT_COPY) {
       const size = 1 << (31 - Math.clz32(count - done));

@@ -1,5 +1,5 @@
 import { copyPart, Views } from './copies.js';
-import type { NumericArray } from './samples.js';
+import type { FloatArray, NumericArray } from './samples.js';
 
 /** The latest frames of a live signal, oldest first, with their times if it has any. */
 export class History {
@@ -58,7 +58,7 @@ export class History {
   }
 
   /** Copies the frames and their times to these indices. Each place needs room for the capacity. */
-  copyTo(cells: Float64Array, samples: number, times: number): void {
+  copyTo(cells: FloatArray, samples: number, times: number): void {
     const { channels, length, capacity } = this;
     cells.set(this.sampleViews.atLeast(this.cells, this.samples, length * channels, capacity * channels), samples);
     if (this.timed) cells.set(this.timeViews.atLeast(this.cells, this.times, length, capacity), times);

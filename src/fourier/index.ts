@@ -13,9 +13,11 @@ export {
   type FourierTerm,
   fourierSeries2d,
 } from './series/series2d.js';
+export { createSpectrogram, type LiveSpectrogram } from './spectra/live-spectrogram.js';
 export type { SpectrumOptions } from './spectra/options.js';
 export { type Spectrogram, type SpectrogramOptions, spectrogram } from './spectra/spectrogram.js';
 export { type Spectrum, spectrum } from './spectra/spectrum.js';
+export { type IstftOptions, istft, type Stft, type StftOptions, stft } from './spectra/stft.js';
 export type { Taper } from './spectra/tapers.js';
 export { fft, ifft, irfft, type RealSpectrum, rfft } from './transforms/fft.js';
 export { fft2, ifft2, irfft2, rfft2 } from './transforms/fft2.js';

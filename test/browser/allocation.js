@@ -1,6 +1,6 @@
-// Prints the bytes that the built `worklet`, or a `smoother`, allocates for each block once warm, for each kind of fit.
+// Prints the bytes that the built `worklet`, a `smoother` or a `spectrogram` allocates for each block once warm, for each kind of fit.
 import { getHeapSpaceStatistics } from 'node:v8';
-import { createAdaptiveSmoother, createSmoother } from '../../dist/esm/index.js';
+import { createAdaptiveSmoother, createSmoother, createSpectrogram } from '../../dist/esm/index.js';
 
 const BLOCKS = 2000;
 const allocated = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
@@ -41,7 +41,25 @@ function smoother({ values = 128, ...options }) {
   };
 }
 
+function spectrogram({ double, ...options }) {
+  const live = createSpectrogram(options);
+  const Type = double ? Float64Array : Float32Array;
+  const [chunk, out] = [Type.from(block(options)), new Type(4096)];
+  return (i) => {
+    if (i % 64 === 0) live.reset();
+    live.process(chunk, out);
+  };
+}
+
 const SUBJECTS = {
+  spectrogram: [
+    spectrogram,
+    { segment: 256 },
+    { segment: 400, hop: 160, decibels: true },
+    { segment: 61, hop: 50, scale: 'density', double: true },
+    { segment: 64, hop: 300, detrend: 'linear' },
+    { segment: 32, hop: 48, missing: 'skip' },
+  ],
   worklet: [
     worklet,
     ...[5, 101, 5001].map((window) => ({ window, degree: 4 })),

@@ -34,7 +34,7 @@ test('the worklet is one file, without imports or the FFT', async () => {
   expect([await holds('smoothing'), await holds('fourier')]).toEqual([true, false]);
 });
 
-test.each(['worklet', 'smoother'])('a warm %s allocates nothing', (subject) => {
+test.each(['worklet', 'smoother', 'spectrogram'])('a warm %s allocates nothing', (subject) => {
   const flags = ['--expose-gc', '--min-semi-space-size=16', '--no-concurrent-recompilation'];
   const cases = JSON.parse(execFileSync(process.execPath, [...flags, 'test/browser/allocation.js', subject]));
   expect(cases.length).toBeGreaterThan(8);

@@ -141,26 +141,35 @@ function load(wanted: readonly CachedPlan[], engine: Engine<FourierKernels>): Lo
 }
 
 /**
- * Runs a job that makes transforms, one at a time, and has the areas of `own` for itself. It is in `workspace` if that
- * has room, otherwise in private memory.
+ * States a job that makes transforms, one at a time, and has the areas of `own` for itself. It is in `workspace` if that
+ * has room, otherwise in private memory. What comes back runs it, and allocates nothing while its plans stay loaded.
  */
-export function withPlans<T>(
+export function planJob<T>(
   problems: readonly Problem[],
   backend: Backend,
   own: Scratch,
   work: (plans: LoadedPlan[]) => T,
   workspace?: Heap,
-): T {
+): () => T {
   const expected = expectedOf(backend);
   const wanted = problems.map((problem) => planOf(problem, expected));
   const scratch = new Scratch();
   scratch.area(wanted.reduce((most, plan) => Math.max(most, plan.scratch), 0));
   for (const area of own.areas) scratch.add(area);
   for (const { alone } of wanted) scratch.tables += alone.tables;
-  const start = (engine: Engine<FourierKernels>): T =>
-    engine.backend === expected ? work(load(wanted, engine)) : withPlans(problems, 'js', own, work, workspace);
-  return fourierEngines.borrow(backend, scratch, start, workspace);
+  let loaded: LoadedPlan[] = [];
+  const start = (engine: Engine<FourierKernels>): T => {
+    if (engine.backend !== expected) return withPlans(problems, 'js', own, work, workspace);
+    for (let i = 0; i < wanted.length; i++) {
+      if (!loaded[i] || engine.heap.tables.get(wanted[i].key) !== loaded[i]) loaded = load(wanted, engine);
+    }
+    return work(loaded);
+  };
+  return () => fourierEngines.borrow(backend, scratch, start, workspace);
 }
+
+/** Runs such a job once. */
+export const withPlans = <T>(...job: Parameters<typeof planJob<T>>): T => planJob(...job)();
 
 /** The plan in a job that has borrowed its `alone`. A short transform would feel the cost of `withPlans`. */
 export const loadPlan = (plan: CachedPlan, engine: Engine<FourierKernels>): LoadedPlan =>

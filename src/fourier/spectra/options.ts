@@ -1,8 +1,9 @@
-// The options that `spectrum` and `spectrogram` share.
+// The options that spectra, spectrograms and short-time transforms share.
 import { type Backend, type BackendOptions, readBackend } from '../../backend/select.js';
 import type { Check } from '../../core/check.js';
-import { builtIn, isNumericArray, type NumericArray, type Samples } from '../../core/samples.js';
-import { checkSignal, MAX_SIZE, requireFinite } from '../signal.js';
+import { builtIn, type FloatArray, isNumericArray, type NumericArray, type Samples } from '../../core/samples.js';
+import { binsOf } from '../engine/plan.js';
+import { MAX_SIZE, requireFinite } from '../signal.js';
 import { checkTaper, readTaper, type Taper, type TaperWeights } from './tapers.js';
 
 export interface SpectrumOptions extends BackendOptions {
@@ -21,6 +22,8 @@ export interface SpectrumOptions extends BackendOptions {
   segment?: number;
   /** The fraction of a segment that the next one shares, from 0 up to but not including 1. Default 0.5. */
   overlap?: number;
+  /** The samples from one segment to the next, in place of `overlap`. */
+  hop?: number;
   /** The points that a segment is padded to, once it is detrended and tapered. Default and least: `segment`. */
   size?: number;
   /** What a missing sample does: it is refused (default), or with `'skip'` its segments are left out. */
@@ -29,7 +32,7 @@ export interface SpectrumOptions extends BackendOptions {
   decibels?: boolean;
 }
 
-/** Checked options, and the segments that they cut. */
+/** Checked options. */
 export interface Segmentation {
   readonly sampleRate: number;
   readonly scale: 'amplitude' | 'density' | 'power';
@@ -38,19 +41,10 @@ export interface Segmentation {
   readonly trend: number;
   readonly segment: number;
   readonly hop: number;
-  /** The number of whole segments. */
-  readonly count: number;
   readonly size: number;
   readonly skips: boolean;
   readonly decibels: boolean;
   readonly backend: Backend;
-}
-
-/** A signal whose every sample has been checked. A plain array is not copied, as it may be long. */
-export interface Segments {
-  readonly settings: Segmentation;
-  readonly samples: Samples;
-  readonly taper: TaperWeights;
 }
 
 export const SPECTRUM_OPTIONS = [
@@ -60,38 +54,47 @@ export const SPECTRUM_OPTIONS = [
   'detrend',
   'segment',
   'overlap',
+  'hop',
   'size',
   'missing',
   'decibels',
   'backend',
 ];
+/** The most values in a result: 2 GiB of doubles, about the largest array that browsers make. */
+const MAX_VALUES = 2 ** 28;
 const TREND_TERMS = { none: 0, mean: 1, linear: 2 };
 
-/** Checks the options against the length of `y`. Unless `needsSegment`, one segment of all of `y` is the default. */
+function checkHop(check: Check, { hop, overlap }: SpectrumOptions, segment: number): number {
+  if (hop !== undefined) {
+    if (overlap !== undefined) check.type('hop and overlap both say how far apart segments are: pass only one');
+    return check.integer('hop', hop, 1, MAX_SIZE);
+  }
+  const shared = overlap === undefined ? 0.5 : overlap;
+  if (!(typeof shared === 'number' && shared >= 0 && shared < 1)) {
+    return check.refuse('overlap', shared, 'a fraction of the segment, at least 0 and below 1');
+  }
+  // The nudge keeps 0.29 of 100 samples from rounding down to 28.
+  return Math.max(1, segment - Math.floor(segment * shared * (1 + 1e-15)));
+}
+
+/** Checks the options, for segments of at most `longest` samples. Without a `fallback`, `segment` is required. */
 export function checkSegmentation(
   check: Check,
-  y: unknown,
   given: SpectrumOptions,
-  needsSegment: boolean,
+  longest = MAX_SIZE,
+  fallback?: number,
 ): Segmentation {
-  const isWhole = given.segment === undefined && !needsSegment;
-  const length = checkSignal(check, 'y', y, 1, isWhole ? MAX_SIZE : Number.POSITIVE_INFINITY).length || Number.NaN;
   const { sampleRate = 1 } = given;
   if (!(Number.isFinite(sampleRate) && sampleRate > 0))
     check.refuse('sampleRate', sampleRate, 'a finite number above 0');
   const scale = check.choice('scale', given.scale, ['amplitude', 'density', 'power']);
-  const segment = isWhole ? length : check.integer('segment', given.segment, 1, Math.min(length || MAX_SIZE, MAX_SIZE));
+  const segment = check.integer('segment', given.segment, 1, Math.min(longest || MAX_SIZE, MAX_SIZE), fallback);
   const taper = checkTaper(check, given.taper, segment);
   const trend = TREND_TERMS[check.choice('detrend', given.detrend, ['mean', 'linear', 'none'])];
-  let { overlap = 0.5 } = given;
-  if (!(typeof overlap === 'number' && overlap >= 0 && overlap < 1)) {
-    overlap = check.refuse('overlap', overlap, 'a fraction of the segment, at least 0 and below 1');
-  }
+  const hop = checkHop(check, given, segment);
   const size = check.integer('size', given.size, 1, MAX_SIZE, segment);
   if (size < segment)
     check.range(`size must be at least the ${segment} samples of a segment, got ${size}: it only pads`);
-  // The nudge keeps 0.29 of 100 samples from rounding down to 28.
-  const hop = Math.max(1, segment - Math.floor(segment * overlap * (1 + 1e-15)));
   return {
     sampleRate,
     scale,
@@ -99,7 +102,6 @@ export function checkSegmentation(
     trend,
     segment,
     hop,
-    count: Math.floor((length - segment) / hop) + 1,
     size,
     skips: check.choice('missing', given.missing, ['refuse', 'skip']) === 'skip',
     decibels: check.choice('decibels', given.decibels, [false, true]),
@@ -107,16 +109,42 @@ export function checkSegmentation(
   };
 }
 
-/** Throws what has been noted, and then at the first weight or sample that will not do. */
-export function readSegments(check: Check, y: Samples, settings: Segmentation): Segments {
+/** The number of whole segments in `length` samples. */
+export const countSegments = ({ segment, hop }: Segmentation, length: number): number =>
+  length < segment ? 0 : Math.floor((length - segment) / hop) + 1;
+
+/** The values in a result of so many rows. Notes if they are too many. */
+export function checkRows(check: Check, rows: number, { size }: Segmentation): number {
+  const bins = binsOf(size);
+  if (rows * bins > MAX_VALUES) {
+    check.range(
+      `a result of ${rows} segments by ${bins} bins is too large, as the limit is ${MAX_VALUES} values: lower the overlap or the size, raise the hop, or pass the samples in pieces`,
+    );
+  }
+  return rows * bins;
+}
+
+/** The taper of a spectrum. Throws what has been noted, and then at the first weight that will not do. */
+export function readSpectrumTaper(check: Check, { taper, segment, scale }: Segmentation): TaperWeights {
   check.done();
-  const taper = readTaper(check, settings.taper, settings.segment, settings.scale !== 'density');
+  return readTaper(check, taper, segment, scale !== 'density');
+}
+
+/** Throws at the first sample that will not do. A plain array is not copied, as it may be long. */
+export function readSignal(check: Check, y: Samples, { backend, skips }: Segmentation, name = 'y'): Samples {
   const samples = isNumericArray(y) ? builtIn(y) : y;
+  const nameOf = (index: number): string => `${name}[${index}]`;
   requireFinite(
     check,
     samples,
-    settings.backend,
-    settings.skips ? {} : { advice: "fill it in, or pass missing: 'skip'" },
+    backend,
+    skips ? { nameOf } : { nameOf, advice: "fill it in, or pass missing: 'skip'" },
   );
-  return { settings, samples, taper };
+  return samples;
+}
+
+/** Fills `frequency` with that of each bin. */
+export function fillFrequencies<T extends FloatArray>(frequency: T, { sampleRate, size }: Segmentation): T {
+  for (let k = 0; k < frequency.length; k++) frequency[k] = (k * sampleRate) / size;
+  return frequency;
 }

@@ -1,153 +1,105 @@
-// Feeds the segments of a signal to the kernels' pipeline, a tile of them at a time.
-import type { Width } from '../../backend/fourier-kernels.js';
-import { Scratch } from '../../backend/scratch.js';
-import { JOB_BYTES, JOB_GAIN, JOB_GAIN_EXPONENT, JOB_PLAN, MIN_EXPONENT_64 } from '../../backend/segment-job.js';
-import { type FloatArray, isNumericArray, type Samples } from '../../core/samples.js';
-import { type LoadedPlan, withPlans } from '../engine/load.js';
-import { binsOf } from '../engine/plan.js';
+// Cuts a whole signal into segments for the pipeline, and puts one together from its frames.
+import { copyValues } from '../../core/copies.js';
+import { type FloatArray, isNumericArray, type NumericArray, type Samples } from '../../core/samples.js';
+import type { LoadedPlan } from '../engine/load.js';
 import { widthOf } from '../engine/transform.js';
-import type { Segments } from './options.js';
+import type { Segmentation } from './options.js';
+import { Pipeline, spanOf } from './pipeline.js';
+import type { TaperWeights } from './tapers.js';
 
-/** A tile of samples, and its rows of the result, stay in the cache. */
-const TILE_BYTES = 2 ** 15;
-/** Kernels write whole vectors. */
-const VECTOR_BYTES = 16;
-
-function copyPiece(samples: Samples, first: number, count: number, to: FloatArray, at: number): void {
-  if (isNumericArray(samples)) to.set(count === samples.length ? samples : samples.subarray(first, first + count), at);
-  else for (let j = 0; j < count; j++) to[at + j] = samples[first + j] ?? Number.NaN;
+/** Where `count` segments lie in a signal. The first begins at `start`, and there are zeros outside the signal. */
+export interface Segments {
+  readonly settings: Segmentation;
+  readonly taper: TaperWeights;
+  readonly start: number;
+  readonly count: number;
 }
 
-/** Where the parts of a job lie. */
-interface Layout {
-  readonly width: Width;
-  readonly bins: number;
-  /** The segments in a full tile. */
-  readonly batch: number;
-  readonly job: number;
-  readonly tile: number;
-  readonly squares: number;
-  /** Room for a tile's rows, if they are stored. */
-  readonly rows: number;
-}
-
-/** Lays a job for the pipeline out in memory, and has `work` feed it. */
-function withPipeline<T>(segments: Segments, width: Width, storesRows: boolean, work: (pipeline: Pipeline) => T): T {
-  const { segment, hop, count, size, trend, scale, decibels, backend } = segments.settings;
-  const bins = binsOf(size);
-  const batch = Math.min(count, Math.ceil(TILE_BYTES / (width * Math.max(hop, storesRows ? bins : 0))));
-  const own = new Scratch();
-  const job = own.area(JOB_BYTES);
-  const taper = own.area(segment * width);
-  const tile = own.area((segment + (batch - 1) * hop) * width);
-  const squares = own.area(bins * width + VECTOR_BYTES);
-  const rows = own.area(storesRows ? batch * bins * width + VECTOR_BYTES : 0);
-  const problem = { form: 'real', size, width, batch: 1, interleaved: false, toInterleaved: false } as const;
-
-  return withPlans([problem], backend, own, ([plan]) => {
-    const { heap, values, address, scratch, input, output } = plan;
-    values.set(segments.taper.weights, taper.address / width);
-    values.fill(0, squares.address / width, (squares.address + squares.bytes) / width);
-    const words = [
-      address,
-      scratch,
-      input,
-      output,
-      segment,
-      size,
-      hop,
-      taper.address,
-      trend,
-      +(scale === 'amplitude'),
-      +decibels,
-      squares.address,
-      MIN_EXPONENT_64,
-    ];
-    heap.i32.set(words, (job.address + JOB_PLAN) / 4);
-    return work(
-      new Pipeline(segments, plan, {
-        width,
-        bins,
-        batch,
-        job: job.address,
-        tile: tile.address,
-        squares: squares.address,
-        rows: rows.address,
-      }),
-    );
-  });
-}
-
-class Pipeline {
-  constructor(
-    private readonly segments: Segments,
-    readonly plan: LoadedPlan,
-    readonly layout: Layout,
-  ) {}
-
-  /** Copies in the segments from number `first` on that fit the tile, and says how many they are. */
-  fillTile(first: number): number {
-    const { segment, hop, count } = this.segments.settings;
-    const { batch, tile, width } = this.layout;
-    const taken = Math.min(batch, count - first);
-    copyPiece(this.segments.samples, first * hop, (taken - 1) * hop + segment, this.plan.values, tile / width);
-    return taken;
-  }
-
-  /** Sets the gain for squares that are summed over `count` segments. Each bin also stands for its negative frequency. */
-  setGain(count: number): void {
-    const { scale, sampleRate } = this.segments.settings;
-    const { sum, sumOfSquares } = this.segments.taper;
-    const { heap, gain } = this.plan;
-    // Taking the powers of 4 out of a divisor keeps any sample rate, and any taper, from overflowing the gain.
-    const divisor = scale === 'density' ? sampleRate : Math.abs(sum);
-    const fours = Math.floor(Math.log2(divisor) / 2);
-    const rest = divisor / 2 ** fours / 2 ** fours;
-    const perSegment = scale === 'density' ? 2 / (rest * sumOfSquares) : (scale === 'power' ? 2 : 4) / (rest * rest);
-    const factor = (perSegment * gain * gain) / count;
-    const exponent = Math.floor(Math.log2(factor) / 2);
-    heap.f64[(this.layout.job + JOB_GAIN) / 8] = factor / 4 ** exponent;
-    heap.i32[(this.layout.job + JOB_GAIN_EXPONENT) / 4] = exponent - (scale === 'density' ? fours : 2 * fours);
-  }
-
-  copyOut(from: number, count: number, to: FloatArray, at: number): void {
-    const first = from / this.layout.width;
-    to.set(this.plan.values.subarray(first, first + count), at);
+/** Copies the segments into the tile, as many as fit at a time, and has `keep` take those from number `first` on. */
+function cut(
+  samples: Samples,
+  { settings, start, count }: Segments,
+  pipeline: Pipeline,
+  { values }: LoadedPlan,
+  keep: (first: number, taken: number) => void,
+): void {
+  const tile = pipeline.indexOf(pipeline.tile);
+  for (let first = 0; first < count; first += pipeline.batch) {
+    const taken = Math.min(pipeline.batch, count - first);
+    const span = spanOf(settings, taken);
+    const from = start + first * settings.hop;
+    const before = Math.max(0, -from);
+    const end = Math.min(span, samples.length - from);
+    if (end - before < span) values.fill(0, tile, tile + span);
+    if (isNumericArray(samples)) copyValues(samples, from + before, end - before, values, tile + before);
+    else for (let j = before; j < end; j++) values[tile + j] = samples[from + j] ?? Number.NaN;
+    keep(first, taken);
   }
 }
 
 /** Writes Welch's average to `to`, computed in double precision. Returns the number of segments without a gap. */
-export function averageSegments(segments: Segments, to: FloatArray): number {
-  return withPipeline(segments, 8, false, (pipeline) => {
-    const { job, tile, squares, batch, bins } = pipeline.layout;
+export function averageSegments(samples: Samples, segments: Segments, to: FloatArray): number {
+  const pipeline = new Pipeline(segments.settings, segments.taper, 8, 'average', segments.count);
+  const { job, tile, squares, bins } = pipeline;
+  return pipeline.prepare((plan) => {
     let added = 0;
-    for (let first = 0; first < segments.settings.count; first += batch) {
-      added += pipeline.plan.kernels.addSegments(job, tile, pipeline.fillTile(first));
-    }
+    cut(samples, segments, pipeline, plan, (_, taken) => {
+      added += plan.kernels.addSegments(job.address, tile.address, taken);
+    });
     if (added === 0) return 0;
-    pipeline.setGain(added);
-    pipeline.plan.kernels.storeSum(job, squares);
-    pipeline.copyOut(squares, bins, to, 0);
+    pipeline.setGain(plan, added);
+    plan.kernels.storeSum(job.address, squares.address);
+    copyValues(plan.values, pipeline.indexOf(squares), bins, to, 0);
     return added;
-  });
+  })();
 }
 
-/** Writes the spectrum of each segment as a row of `to`, computed in its precision. */
-export function storeSegments(segments: Segments, to: FloatArray): void {
-  withPipeline(segments, widthOf(to), true, (pipeline) => {
-    const { job, tile, rows, batch, bins } = pipeline.layout;
-    pipeline.setGain(1);
-    for (let first = 0; first < segments.settings.count; first += batch) {
-      const taken = pipeline.fillTile(first);
-      pipeline.plan.kernels.storeSegments(job, tile, taken, rows);
-      pipeline.copyOut(rows, taken * bins, to, first * bins);
+/** Writes each segment's spectrum as a row of `to`, or with `toIm` its complex bins, computed in their precision. */
+export function storeSegments(samples: Samples, segments: Segments, to: FloatArray, toIm?: FloatArray): void {
+  const pipeline = new Pipeline(
+    segments.settings,
+    segments.taper,
+    widthOf(to),
+    toIm ? 'bins' : 'spectra',
+    segments.count,
+  );
+  const { job, tile, rows, imaginary, bins } = pipeline;
+  pipeline.prepare((plan) => {
+    const { kernels, values } = plan;
+    cut(samples, segments, pipeline, plan, (first, taken) => {
+      if (toIm) kernels.storeBins(job.address, tile.address, taken, rows.address, imaginary.address);
+      else kernels.storeSegments(job.address, tile.address, taken, rows.address);
+      copyValues(values, pipeline.indexOf(rows), taken * bins, to, first * bins);
+      if (toIm) copyValues(values, pipeline.indexOf(imaginary), taken * bins, toIm, first * bins);
+    });
+  })();
+}
+
+/** Writes to `to` the signal whose segments' bins are nearest to the rows of `re` and `im`. */
+export function joinSegments(re: NumericArray, im: NumericArray, segments: Segments, to: FloatArray): void {
+  const { settings, start, count } = segments;
+  const pipeline = new Pipeline(settings, segments.taper, widthOf(to), 'samples', count);
+  const { job, tile, weights, rows, imaginary, bins, batch, width } = pipeline;
+  const span = spanOf(settings, batch);
+  pipeline.prepare((plan) => {
+    const { kernels, values } = plan;
+    pipeline.clear(plan, tile);
+    pipeline.clear(plan, weights);
+    for (let first = 0; first < count; first += batch) {
+      const taken = Math.min(batch, count - first);
+      copyValues(re, first * bins, taken * bins, values, pipeline.indexOf(rows));
+      copyValues(im, first * bins, taken * bins, values, pipeline.indexOf(imaginary));
+      kernels.overlapAdd(job.address, rows.address, imaginary.address, taken, tile.address, weights.address);
+      // No later frame reaches these samples. The others move to the front of the tile.
+      const done = first + taken < count ? Math.min(span, taken * settings.hop) : span;
+      kernels.divide(width, tile.address, weights.address, done);
+      const from = start + first * settings.hop;
+      const before = Math.max(0, -from);
+      const end = Math.min(done, to.length - from);
+      copyValues(values, pipeline.indexOf(tile) + before, end - before, to, from + before);
+      for (const at of [pipeline.indexOf(tile), pipeline.indexOf(weights)]) {
+        values.copyWithin(at, at + done, at + span).fill(0, at + span - done, at + span);
+      }
     }
-  });
-}
-
-/** Fills `frequency` with that of each bin. */
-export function fillFrequencies<T extends FloatArray>(frequency: T, { settings }: Segments): T {
-  const { sampleRate, size } = settings;
-  for (let k = 0; k < frequency.length; k++) frequency[k] = (k * sampleRate) / size;
-  return frequency;
+  })();
 }

@@ -12,8 +12,18 @@ import {
   type Samples,
 } from '../../core/samples.js';
 import { binsOf } from '../engine/plan.js';
-import { checkSegmentation, readSegments, SPECTRUM_OPTIONS, type SpectrumOptions } from './options.js';
-import { fillFrequencies, storeSegments } from './segments.js';
+import { checkSignal } from '../signal.js';
+import {
+  checkRows,
+  checkSegmentation,
+  countSegments,
+  fillFrequencies,
+  readSignal,
+  readSpectrumTaper,
+  SPECTRUM_OPTIONS,
+  type SpectrumOptions,
+} from './options.js';
+import { storeSegments } from './segments.js';
 
 export interface SpectrogramOptions<Out = FloatArray> extends SpectrumOptions {
   /** The samples in each segment. */
@@ -30,8 +40,6 @@ export interface Spectrogram<T extends FloatArray = Float64Array> extends GridRe
 }
 
 const OPTIONS = /* @__PURE__ */ SPECTRUM_OPTIONS.concat('out');
-/** The most values in a result: 2 GiB of doubles, about the largest array that browsers make. */
-const MAX_VALUES = 2 ** 28;
 
 /**
  * The {@link spectrum} of each segment, as a row of `data`. It computes in the samples' precision. With
@@ -45,22 +53,19 @@ const MAX_VALUES = 2 ** 28;
 export function spectrogram<T extends Samples>(y: T, options: SpectrogramOptions<OutFor<T>>): Spectrogram<ResultOf<T>> {
   const check = new Check('spectrogram');
   const given = check.options(options, OPTIONS);
-  const settings = checkSegmentation(check, y, given, true);
-  const { count, hop, segment, sampleRate } = settings;
+  const length = checkSignal(check, 'y', y, 1, Number.POSITIVE_INFINITY).length || Number.NaN;
+  const settings = checkSegmentation(check, given, length);
+  const { hop, segment, sampleRate } = settings;
+  const count = countSegments(settings, length);
   const bins = binsOf(settings.size);
-  if (count * bins > MAX_VALUES) {
-    check.range(
-      `a result of ${count} segments by ${bins} bins is too large, as the limit is ${MAX_VALUES} values: lower the overlap or the size, or pass y in pieces`,
-    );
-  }
-  const out = readOut(check, 'out', given.out, y, count * bins);
-  const segments = readSegments(check, y, settings);
+  const out = readOut(check, 'out', given.out, y, checkRows(check, count, settings));
+  const taper = readSpectrumTaper(check, settings);
+  const samples = readSignal(check, y, settings);
 
-  const { samples } = segments;
   const data = out ?? resultFor(y, count * bins);
-  storeSegments({ ...segments, samples: isNumericArray(samples) ? clearOf(out, samples) : samples }, data);
+  storeSegments(isNumericArray(samples) ? clearOf(out, samples) : samples, { settings, taper, start: 0, count }, data);
   const time = new Float64Array(count);
   for (let i = 0; i < count; i++) time[i] = (i * hop + segment / 2) / sampleRate;
-  const frequency = fillFrequencies(new Float64Array(bins), segments);
+  const frequency = fillFrequencies(new Float64Array(bins), settings);
   return { time, frequency, data: (given.out ?? data) as ResultOf<T>, shape: [count, bins] };
 }

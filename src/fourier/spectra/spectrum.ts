@@ -1,8 +1,17 @@
 import { Check } from '../../core/check.js';
 import { type FloatArray, type ResultOf, resultFor, type Samples } from '../../core/samples.js';
 import { binsOf } from '../engine/plan.js';
-import { checkSegmentation, readSegments, SPECTRUM_OPTIONS, type SpectrumOptions } from './options.js';
-import { averageSegments, fillFrequencies } from './segments.js';
+import { checkSignal, MAX_SIZE } from '../signal.js';
+import {
+  checkSegmentation,
+  countSegments,
+  fillFrequencies,
+  readSignal,
+  readSpectrumTaper,
+  SPECTRUM_OPTIONS,
+  type SpectrumOptions,
+} from './options.js';
+import { averageSegments } from './segments.js';
 
 /** A one-sided spectrum, from frequency 0 up. */
 export interface Spectrum<T extends FloatArray = Float64Array> {
@@ -22,14 +31,18 @@ export interface Spectrum<T extends FloatArray = Float64Array> {
  */
 export function spectrum<T extends Samples>(y: T, options?: SpectrumOptions): Spectrum<ResultOf<T>> {
   const check = new Check('spectrum');
-  const settings = checkSegmentation(check, y, check.options(options, SPECTRUM_OPTIONS), false);
-  const segments = readSegments(check, y, settings);
+  const given = check.options(options, SPECTRUM_OPTIONS);
+  const longest = given.segment === undefined ? MAX_SIZE : Number.POSITIVE_INFINITY;
+  const length = checkSignal(check, 'y', y, 1, longest).length || Number.NaN;
+  const settings = checkSegmentation(check, given, length, length);
+  const taper = readSpectrumTaper(check, settings);
+  const samples = readSignal(check, y, settings);
   const value = resultFor(y, binsOf(settings.size));
-  if (averageSegments(segments, value) === 0) {
+  if (averageSegments(samples, { settings, taper, start: 0, count: countSegments(settings, length) }, value) === 0) {
     check.range(
       `every segment of ${settings.segment} samples has a missing one: use a shorter segment, or fill them in`,
     );
     check.done();
   }
-  return { frequency: fillFrequencies(resultFor(y, value.length), segments), value } as Spectrum<ResultOf<T>>;
+  return { frequency: fillFrequencies(resultFor(y, value.length), settings), value } as Spectrum<ResultOf<T>>;
 }

@@ -17,9 +17,11 @@ const COSINES: Readonly<Record<Taper, readonly number[]>> = {
   none: [1],
 };
 
-/** Weights of at most about 1 in magnitude. No result depends on their scale. */
+/** Weights of at most about 1 in magnitude. */
 export interface TaperWeights {
   readonly weights: Float64Array;
+  /** What the caller's weights were divided by. */
+  readonly scale: number;
   readonly sum: number;
   readonly sumOfSquares: number;
 }
@@ -27,14 +29,14 @@ export interface TaperWeights {
 const CACHE_BYTES = 2 ** 23;
 const cache = /* @__PURE__ */ new Cache<number, TaperWeights>(CACHE_BYTES, ({ weights }) => weights.byteLength + 512);
 
-function withSums(weights: Float64Array): TaperWeights {
+function withSums(weights: Float64Array, scale = 1): TaperWeights {
   let sum = 0;
   let sumOfSquares = 0;
   for (let j = 0; j < weights.length; j++) {
     sum += weights[j];
     sumOfSquares += weights[j] * weights[j];
   }
-  return { weights, sum, sumOfSquares };
+  return { weights, scale, sum, sumOfSquares };
 }
 
 function makeTaper(cosines: readonly number[], length: number): TaperWeights {
@@ -71,7 +73,7 @@ function readWeights(check: Check, taper: Samples, needsSum: boolean): TaperWeig
     largest = Math.max(largest, Math.abs(weights[j]));
   }
   for (let j = 0; j < weights.length; j++) weights[j] /= largest;
-  const found = withSums(weights);
+  const found = withSums(weights, largest);
   if (largest === 0) check.range('taper must have a weight other than 0');
   // A sum that is all rounding error would turn into huge amplitudes.
   else if (needsSum && Math.abs(found.sum) <= weights.length * Number.EPSILON) {

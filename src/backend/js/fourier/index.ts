@@ -10,6 +10,7 @@ const shift = (address: number, bytes: number): number => (address === ABSENT ? 
 
 /** The Fourier kernels in plain JavaScript, on vectors of one lane. */
 export function fourierKernels(heap: Heap): FourierKernels {
+  const segments = new SegmentJob(heap);
   return {
     transform(plan, scratch, lines, re, im, distance, toRe, toIm, toDistance, scale) {
       for (let line = 0, at = 0, to = 0; line < lines; line++, at += distance, to += toDistance) {
@@ -33,9 +34,15 @@ export function fourierKernels(heap: Heap): FourierKernels {
       Number.isFinite(
         width === 4 ? largestOf(heap.f32, values >>> 2, count) : largestOf(heap.f64, values >>> 3, count),
       ),
-    addSegments: (job, samples, count) => new SegmentJob(heap, job).addSegments(samples, count),
-    storeSum: (job, to) => new SegmentJob(heap, job).storeRow(to >>> 3),
-    storeSegments: (job, samples, count, to) => new SegmentJob(heap, job).storeSegments(samples, count, to),
+    addSegments: (job, samples, count) => segments.at(job).addSegments(samples, count),
+    storeSum: (job, to) => segments.at(job).storeRow(to >>> 3),
+    storeSegments: (job, samples, count, to) => segments.at(job).storeSegments(samples, count, to),
+    storeBins: (job, samples, count, re, im) => segments.at(job).storeBins(samples, count, re, im),
+    overlapAdd: (job, re, im, count, sums, weights) => segments.at(job).overlapAdd(re, im, count, sums, weights),
+    divide(width, values, divisors, count) {
+      const m = width === 4 ? heap.f32 : heap.f64;
+      for (let i = 0, at = values / width, by = divisors / width; i < count; i++) m[at + i] /= m[by + i];
+    },
 
     fold: (samples, blocks, block, to) => fold(heap.f64, samples >>> 3, blocks | 0, block | 0, to >>> 3),
     correlate(folded, blocks, block, lanes, phasors, table, sums) {

@@ -1,4 +1,4 @@
-// The pipeline of spectra, as in assembly/fourier/segments.ts and detrend.ts.
+// The pipeline of spectra, as in assembly/fourier/segments.ts, detrend.ts and overlap-add.ts.
 import type { FloatArray } from '../../../core/samples.js';
 import { ABSENT, PLAN_PITCH, PLAN_WIDTH } from '../../fourier-steps.js';
 import type { Heap } from '../../heap.js';
@@ -39,18 +39,24 @@ export function largestOf(m: FloatArray, first: number, count: number): number {
 
 /** A job's fields, with the addresses of values as indices into `m`. */
 export class SegmentJob {
-  private readonly m: FloatArray;
-  private readonly shift: number;
-  private readonly bins: number;
+  private m: FloatArray;
+  private job = 0;
+  private shift = 3;
+  private bins = 0;
 
-  constructor(
-    private readonly heap: Heap,
-    private readonly job: number,
-  ) {
+  constructor(private readonly heap: Heap) {
+    this.m = heap.f64;
+  }
+
+  /** Turns to the job at this address, so that no call allocates an object. */
+  at(job: number): this {
+    const { heap } = this;
+    this.job = job;
     const single = heap.i32[(this.field(JOB_PLAN) + PLAN_WIDTH) >>> 2] === 4;
     this.m = single ? heap.f32 : heap.f64;
     this.shift = single ? 2 : 3;
     this.bins = (this.field(JOB_SIZE) >> 1) + 1;
+    return this;
   }
 
   addSegments(samples: number, count: number): number {
@@ -86,6 +92,31 @@ export class SegmentJob {
     }
   }
 
+  storeBins(samples: number, count: number, re: number, im: number): void {
+    const bytes = this.bins << this.shift;
+    for (let i = 0; i < count; i++) {
+      this.prepare((samples >>> this.shift) + i * this.field(JOB_HOP), 1);
+      this.transform(this.field(JOB_INPUT), ABSENT, re + i * bytes, im + i * bytes);
+    }
+  }
+
+  overlapAdd(re: number, im: number, count: number, sums: number, weights: number): void {
+    const { m, shift } = this;
+    const bytes = this.bins << shift;
+    const segment = this.field(JOB_SEGMENT);
+    const taper = this.index(JOB_TAPER);
+    const frame = this.index(JOB_OUTPUT);
+    for (let i = 0; i < count; i++) {
+      this.transform(re + i * bytes, im + i * bytes, this.field(JOB_OUTPUT), ABSENT);
+      const sum = (sums >>> shift) + i * this.field(JOB_HOP);
+      const weight = (weights >>> shift) + i * this.field(JOB_HOP);
+      for (let j = 0; j < segment; j++) {
+        m[sum + j] += m[taper + j] * m[frame + j];
+        m[weight + j] += m[taper + j] * m[taper + j];
+      }
+    }
+  }
+
   storeRow(to: number): void {
     const { m, bins } = this;
     const squares = this.index(JOB_SQUARES);
@@ -100,6 +131,11 @@ export class SegmentJob {
       for (let k = 0; k < bins; k++) m[to + k] = (Math.log2(m[squares + k] * gain) + 2 * exponent) * 3.010299956639812;
     } else if (isAmplitude) for (let k = 0; k < bins; k++) m[to + k] = Math.sqrt(m[squares + k] * gain) * unit;
     else for (let k = 0; k < bins; k++) m[to + k] = m[squares + k] * gain * unit * unit;
+  }
+
+  private transform(re: number, im: number, toRe: number, toIm: number): void {
+    const gain = this.heap.f64[(this.job + JOB_GAIN) >>> 3];
+    runPlan(this.heap, this.field(JOB_PLAN), this.field(JOB_SCRATCH), re, im, toRe, toIm, gain);
   }
 
   private field(offset: number): number {

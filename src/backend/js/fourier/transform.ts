@@ -33,6 +33,12 @@ import { copyParts, deinterleave, interleave } from './moves.js';
 import { type Operands, pass2, pass4, passOdd } from './passes.js';
 import { halve, mirror, postprocess, preprocess } from './real.js';
 
+/** Stands in between runs, so that a large heap can be freed. */
+const NO_MEMORY = /* @__PURE__ */ new Float64Array(0);
+/** Every step is given this one object, so that a live spectrogram allocates nothing. */
+// biome-ignore format: the fields read best together
+const operands: { -readonly [Key in keyof Operands]: Operands[Key] } = { m: NO_MEMORY, radix: 0, count: 0, stride: 0, table: 0, temp: 0, re: 0, im: 0, toRe: 0, toIm: 0, scale: 1 };
+
 function kernelOf(kind: number, radix: number): (operands: Operands) => void {
   if (kind === DEINTERLEAVE) return deinterleave;
   if (kind === INTERLEAVE) return interleave;
@@ -71,6 +77,8 @@ export function runPlan(
   let x = re === ABSENT ? zeros : re >>> shift;
   let y = im === ABSENT ? zeros : im >>> shift;
   const lastY = toIm === ABSENT ? buffers + pitch : toIm >>> shift;
+  operands.m = m;
+  operands.temp = scratch >>> shift;
   for (let step = plan + HEADER_BYTES; left > 0; step += STEP_BYTES) {
     left--;
     const toX = left > 0 ? buffers + (left & 1) * 2 * pitch : toRe >>> shift;
@@ -78,20 +86,18 @@ export function runPlan(
     const swaps = i32[(step + STEP_SWAPS) >>> 2];
     const radix = i32[(step + STEP_RADIX) >>> 2];
     const kernel = kernelOf(i32[(step + STEP_KIND) >>> 2], radix);
-    kernel({
-      m,
-      radix,
-      count: i32[(step + STEP_COUNT) >>> 2],
-      stride: i32[(step + STEP_STRIDE) >>> 2],
-      table: i32[(step + STEP_TABLE) >>> 2] >>> shift,
-      temp: scratch >>> shift,
-      re: swaps ? y : x,
-      im: swaps ? x : y,
-      toRe: toX,
-      toIm: toY,
-      scale: i32[(step + STEP_SCALES) >>> 2] ? scale : 1,
-    });
+    operands.radix = radix;
+    operands.count = i32[(step + STEP_COUNT) >>> 2];
+    operands.stride = i32[(step + STEP_STRIDE) >>> 2];
+    operands.table = i32[(step + STEP_TABLE) >>> 2] >>> shift;
+    operands.re = swaps ? y : x;
+    operands.im = swaps ? x : y;
+    operands.toRe = toX;
+    operands.toIm = toY;
+    operands.scale = i32[(step + STEP_SCALES) >>> 2] ? scale : 1;
+    kernel(operands);
     x = toX;
     y = toY;
   }
+  operands.m = NO_MEMORY;
 }
