@@ -5,6 +5,7 @@ export type { Grid, GridResult } from './core/grid.js';
 export type { Positions } from './core/positions.js';
 export type { ResultOf, Samples } from './core/samples.js';
 export { stepOf } from './core/step-of.js';
+export * from './filters/index.js';
 export * from './fourier/index.js';
 export * from './peaks/index.js';
 export * from './polynomial/index.js';

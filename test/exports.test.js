@@ -11,6 +11,7 @@ const FUNCTIONS = words(`
   smooth smoothAt smoothAxis smooth2d smoothingWeights chooseWindow standardErrors createSmoother smoothStream resample
   whittaker chooseLambda baseline estimateNoise smoothAdaptive createAdaptiveSmoother
   despike findPeaks peakAreas unwrap
+  convolve decimate windowForCutoff
   DifferenceDiagonal exactWeights gramNorm gramPolynomial weightTable
   fft ifft rfft irfft fft2 ifft2 rfft2 irfft2 fftn ifftn rfftn irfftn fftShift ifftShift fftFrequencies rfftFrequencies
   filon fourierCoefficient fourierSeries fourierSeries2d spectrum spectrogram createSpectrogram stft istft`);
@@ -21,7 +22,7 @@ const TYPES = words(`
   SmoothingOptions StandardErrorsOptions WindowChoice ResampleOptions StreamOptions WeightedOptions
   Positions EstimateNoiseOptions NoiseEstimate SmoothAdaptiveOptions
   WhittakerOptions ChooseLambdaOptions BaselineOptions AdaptiveSmootherOptions DespikeOptions FindPeaksOptions Peak UnwrapOptions
-  PeakArea PeakAreasOptions
+  PeakArea PeakAreasOptions ConvolveOptions DecimateOptions WindowForCutoffOptions
   CoefficientOptions DiagonalOptions ExactWeights ExactWeightsOptions GramNormOptions GramPolynomialOptions
   WeightTableOptions WeightTableRow
   ComplexGrid ComplexGridResult ComplexResult ComplexResultOf ComplexSamples FilonIntegrals FilonOptions

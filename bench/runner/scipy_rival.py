@@ -9,7 +9,7 @@ import time
 import numpy as np
 import scipy
 from scipy.fft import fft, rfft
-from scipy.signal import savgol_filter
+from scipy.signal import oaconvolve, savgol_filter
 
 
 def savgol_rows(values, length, *args):
@@ -17,6 +17,7 @@ def savgol_rows(values, length, *args):
 
 
 FUNCTIONS = {"savgol_filter": savgol_filter, "savgol_rows": savgol_rows, "fft": fft, "rfft": rfft}
+FUNCTIONS["oaconvolve"] = lambda both, taps: oaconvolve(both[taps:], both[:taps])
 if hasattr(scipy.signal, "whittaker_henderson"):
     FUNCTIONS["whittaker"] = lambda y, lamb: scipy.signal.whittaker_henderson(y, lamb=lamb).x
 if importlib.util.find_spec("pybaselines"):

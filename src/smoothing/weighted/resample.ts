@@ -178,7 +178,8 @@ function fitAll(settings: Settings, y: NumericArray, to: Axis, result: FloatArra
 /**
  * The local least-squares fit at each position in `to`: NaN outside the range of `x`. With k the last sample at or before
  * a position, its window starts at `k - floor((window - 1) / 2)`, and slides inside at the ends. By default it
- * interpolates linearly; `window: 4` interpolates with cubics, and wider windows also smooth.
+ * interpolates linearly; `window: 4` interpolates with cubics, and wider windows also smooth. It does not filter, so
+ * tones above half a lower rate alias: use `decimate` to lower a rate.
  *
  * @example
  * resample([0, 10, 40], { x: [0, 1, 4], to: [0.5, 2.5] }); // [5, 25]
