@@ -14,6 +14,8 @@ import { type Convolution, copyPadded } from './convolution.js';
 const DYNAMIC_RANGE = 2 ** 10;
 /** Transforms of values between this and its reciprocal, and their products, neither overflow nor underflow. */
 const SAFE_MAGNITUDE = 2 ** 400;
+/** Unused values after each part of a spectrum. Parts a power of two apart would share their places in the cache. */
+const STAGGER = 40;
 
 /** The samples of a tile from `start` to before `end`. */
 type Run = readonly [start: number, end: number];
@@ -55,10 +57,11 @@ export function convolveByFft({ samples, taps, first, out, backend }: Convolutio
   const reach = taps.length - 1;
   const hop = size - reach;
   const length = 4 * Math.ceil((hop + size) / 4);
+  const pitch = size + STAGGER;
   const scratch = new Scratch();
   const source = scratch.doubles(length);
-  const response = scratch.doubles(2 * size);
-  const spectrum = scratch.doubles(2 * size);
+  const response = scratch.doubles(2 * pitch);
+  const spectrum = scratch.doubles(2 * pitch);
   const problem = { form: 'complex', size, width: 8, batch: 1, interleaved: false, toInterleaved: false } as const;
   const active = filterEngines.load(backend);
 
@@ -66,13 +69,13 @@ export function convolveByFft({ samples, taps, first, out, backend }: Convolutio
     const { heap } = plan;
     const kernels = filterEngines.join({ backend: active, heap, kernels: plan.kernels });
     const tile = heap.f64.subarray(source.address / 8, source.address / 8 + length);
-    const [re, im] = [spectrum.address, spectrum.address + 8 * size];
+    const [re, im] = [spectrum.address, spectrum.address + 8 * pitch];
 
     /** Transforms the tile's first block, and its second unless that is `ABSENT`, in this `unit`. */
     const forward = (unit: number, second: number, to: number, scale: number): void => {
       const kept = unit === 1 ? undefined : tile.slice();
       if (kept) for (let i = 0; i < length; i++) tile[i] /= unit;
-      plan.kernels.transform(plan.address, plan.scratch, 1, source.address, second, 0, to, to + 8 * size, 0, scale);
+      plan.kernels.transform(plan.address, plan.scratch, 1, source.address, second, 0, to, to + 8 * pitch, 0, scale);
       if (kept) tile.set(kept);
     };
     /** Copies the outputs that lie in a run. Each block's first `reach` values have wrapped around. */
@@ -83,6 +86,9 @@ export function convolveByFft({ samples, taps, first, out, backend }: Convolutio
       copyValues(heap.f64, im / 8 + reach + middle - hop, last - middle, out, done + middle);
     };
 
+    // The unused values are multiplied too, and junk may be subnormal, which is slow.
+    for (const part of [re, im, response.address, response.address + 8 * pitch])
+      heap.f64.fill(0, part / 8 + size, part / 8 + pitch);
     copyPadded(taps, 0, length, tile, 0);
     const tapUnit = unitOf(kernels.peak(source.address, length));
     forward(tapUnit, ABSENT, response.address, 1 / size);
@@ -96,7 +102,7 @@ export function convolveByFft({ samples, taps, first, out, backend }: Convolutio
         if (peak > 0) {
           const unit = unitOf(peak);
           forward(unit, source.address + 8 * hop, re, 1);
-          kernels.applyResponse(re, response.address, size);
+          kernels.applyResponse(re, response.address, pitch);
           plan.kernels.transform(plan.address, plan.scratch, 1, im, re, 0, im, re, 0, unit * tapUnit);
           for (const run of runs) save(run, done);
         } else {

@@ -12,13 +12,13 @@ const DIRECT_TILE = 2048;
 const MIN_SIZE = 64;
 
 /** In nanoseconds: a tap of one output, and a point in one of a transform's log₂(size) levels. */
-const COSTS = { wasm: { tap: 0.16, level: 0.36 }, js: { tap: 0.7, level: 1.3 } };
+const COSTS = { wasm: { tap: 0.15, level: 0.33 }, js: { tap: 0.6, level: 1.1 } };
 /** The same for starting a job of transforms, and for each of its tiles. */
 const START_COST = 3000;
 const TILE_COST = 400;
-/** Longer transforms outgrow the first cache, and each doubling makes a level this share dearer. */
-const CACHED_LEVELS = 10;
-const CACHE_PENALTY = 0.1;
+/** Longer transforms outgrow the cache, and each doubling makes a level this share dearer. */
+const CACHED_LEVELS = 14;
+const CACHE_PENALTY = 0.15;
 
 /** The quickest way to `count` outputs of a filter with this many taps. */
 export function planConvolution(count: number, taps: number, backend: ActiveBackend): ConvolutionPlan {
