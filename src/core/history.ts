@@ -2,9 +2,9 @@ import { copyPart, Views } from './copies.js';
 import type { FloatArray, NumericArray } from './samples.js';
 
 /** The latest frames of a live signal, oldest first, with their times if it has any. */
-export class History {
-  /** The owner's cells, then the frames, then their times. It is replaced when it grows. */
-  cells: Float64Array;
+export class History<Cells extends FloatArray = Float64Array> {
+  /** The owner's cells, then the frames, then their times. The owner may swap in other `Cells`; it grows into doubles. */
+  cells: Cells | Float64Array;
   /** The frames held, and the most that fit. */
   length = 0;
   capacity: number;

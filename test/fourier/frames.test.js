@@ -72,7 +72,7 @@ describe.each(variants)('$backend, $Type.name', ({ backend, Type, bound }) => {
         const y = Type.from(noise(cuts.reduce((a, b) => a + b, segment))).fill(Number.NaN, 300, 301);
         const [live, whole, got] = [createSpectrogram(options), spectrogram(y, options), { data: [], time: [] }];
         const out = hasOut ? new Type(whole.data.length) : undefined;
-        live.process(noise(segment + 3));
+        live.process(Type.from(noise(segment + 3)));
         live.reset();
         let at = 0;
         for (const length of [...cuts, segment]) {
@@ -107,6 +107,15 @@ test("a live spectrogram's memory does not grow", () => {
     expect(live.history.cells).toBe(cells);
     expect(cells.length).toBeLessThan(5000);
   }
+});
+
+test('chunks may change their precision', () => {
+  const [y, live] = [
+    noise(40).map((value, i) => (i < 10 ? Math.fround(value) : value)),
+    createSpectrogram({ segment: 16 }),
+  ];
+  live.process(Float32Array.from(y.subarray(0, 10)));
+  expect(live.process(y.subarray(10)).data).toEqual(spectrogram(y, { segment: 16 }).data);
 });
 
 test('hop stands for overlap', () => {

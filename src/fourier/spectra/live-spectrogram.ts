@@ -56,7 +56,15 @@ interface Results {
 
 /** Whether no sample is infinite, nor missing unless that is allowed. The kernels' search would allocate. */
 function areAllowed(samples: FloatArray, skips: boolean): boolean {
-  for (let i = 0; i < samples.length; i++) {
+  const { length } = samples;
+  let i = 0;
+  // A finite sum clears eight samples with one test.
+  for (; i + 8 <= length; i += 8) {
+    const low = samples[i] + samples[i + 1] + samples[i + 2] + samples[i + 3];
+    const high = samples[i + 4] + samples[i + 5] + samples[i + 6] + samples[i + 7];
+    if (!Number.isFinite(low + high)) break;
+  }
+  for (; i < length; i++) {
     if (!Number.isFinite(samples[i]) && !(skips && Number.isNaN(samples[i]))) return false;
   }
   return true;
@@ -67,7 +75,7 @@ class Live implements LiveSpectrogram {
   private readonly bins: number;
   private readonly batch: number;
   /** The samples from the start of the next segment on. */
-  private readonly history: History;
+  private readonly history: History<Float32Array>;
   /** The samples still to come before that start, if the hop is longer than a segment. */
   private gap = 0;
   private rowsSoFar = 0;
@@ -88,6 +96,8 @@ class Live implements LiveSpectrogram {
     this.frequency = fillFrequencies(new Float64Array(this.bins), settings);
     this.batch = batchOf(settings, 8, 'spectra');
     this.history = new History(1, false, spanOf(settings, this.batch));
+    // Sound comes in single precision, and a copy that converts is several times slower.
+    this.history.cells = new Float32Array(this.history.capacity);
   }
 
   reset(): void {
@@ -139,6 +149,7 @@ class Live implements LiveSpectrogram {
   /** Passes the samples through the history, a tile at a time, and writes the rows that they complete. */
   private take(samples: NumericArray, data: FloatArray): void {
     const { history, settings } = this;
+    if (!isFloat32(samples) && isFloat32(history.cells)) history.cells = new Float64Array(history.cells);
     this.data = data;
     this.dataAt = 0;
     for (let done = 0; done < samples.length; ) {
