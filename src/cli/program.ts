@@ -5,6 +5,7 @@ import { METHODS } from './commands/fourier.js';
 import { EDGES, FIT_TAPERS, GAPS } from './commands/smooth.js';
 import { parseSpan } from './commands/span.js';
 import { DETRENDS, SCALES, TAPERS } from './commands/spectrum.js';
+import { MAX_TABLE_WINDOW } from './commands/weights.js';
 import { MAX_POINTS } from './input/formats/jcamp.js';
 import { JSON_LIMITS } from './input/formats/json.js';
 import { MAX_COLUMNS } from './input/layout/survey.js';
@@ -32,6 +33,9 @@ const EXAMPLES = {
   weights: ['weights --window 7 --degree 3 --exact', 'weights --table --max-window 25 --derivative 1'],
 };
 
+/** The library's limits, by which an option is out of range whatever the data. */
+const [MAX_TRANSFORM, MAX_WINDOW] = [2 ** 24, 4_000_001];
+
 const FILE_HELP = 'a text table, JSON, JCAMP-DX or WAV, or - for standard input';
 const CLOSING_HELP = `
 Results go to standard output as CSV, and notes to standard error.
@@ -48,12 +52,12 @@ function numeric(flags: string, description: string, wanted: string, accepts: (v
   });
 }
 
-const integer = (flags: string, description: string, least: number) =>
+const integer = (flags: string, description: string, least: number, most = 2 ** 32 - 1, hint = '') =>
   numeric(
     flags,
     description,
-    `a whole number of at least ${least}`,
-    (value) => Number.isSafeInteger(value) && value >= least,
+    `a whole number from ${least} to ${most}${hint}`,
+    (n) => n % 1 === 0 && n >= least && n <= most,
   );
 const oneOf = (flags: string, description: string, choices: readonly string[]) =>
   new Option(flags, description).choices(choices).default(choices[0]);
@@ -78,20 +82,22 @@ const orAuto = (option: Option) => {
   const { parseArg } = option;
   return option.argParser((text) => (text === 'auto' ? text : parseArg?.(text, undefined)));
 };
+const positive = (flags: string, description: string, otherwise = '') =>
+  numeric(flags, description, `${otherwise}above 0`, (value) => value > 0);
 const least = (flags: string, description: string) => numeric(flags, description, 'at least 0', (value) => value >= 0);
-const lambda = (description: string, otherwise = '') =>
-  numeric('--lambda <L>', description, `${otherwise}above 0`, (value) => value > 0);
-const stiffness = () => lambda('how stiff the baseline is (default: (rows / 50)^4)');
+const stiffness = () => positive('--lambda <L>', 'how stiff the baseline is (default: (rows / 50)^4)');
+/** Beyond this range, a product of two steps overflows. */
+const isStep = (value: number) => value >= 1e-150 && value <= 1e150;
 const step = (description: string) =>
-  numeric('--step <H>', description, 'a number other than 0', (value) => Number.isFinite(1 / value));
+  numeric('--step <H>', description, 'other than 0, and from 1e-150 to 1e150 in size', (value) =>
+    isStep(Math.abs(value)),
+  );
+
+/** The options that shape a window, which the smoothers without one refuse. */
+const FIT_SHAPE = ['window', 'span', 'lag', 'taper', 'edges', 'minSamples'];
 
 const fitOptions = (window: string) => [
-  numeric(
-    '--window <N>',
-    window,
-    'a whole number of at least 1; for a width along the axis, smooth has --span',
-    (n) => Number.isSafeInteger(n) && n >= 1,
-  ),
+  integer('--window <N>', window, 1, MAX_WINDOW, '; for a width along the axis, smooth has --span'),
   integer('--degree <N>', 'degree of the polynomial (default: 2, or the derivative if higher)', 0),
   integer('--derivative <N>', 'order of the derivative', 0).default(0),
   integer('--lag <N>', 'later samples in each fit; 0 is a trailing window (default: centred)', 0),
@@ -102,9 +108,9 @@ const spectrumOptions = (segment: string) => [
   oneOf('--scale <S>', 'what the values mean', SCALES),
   oneOf('--taper <T>', 'the window function', TAPERS),
   oneOf('--detrend <D>', 'what to take off each segment', DETRENDS),
-  integer('--segment <N>', segment, 1),
+  integer('--segment <N>', segment, 1, MAX_TRANSFORM),
   fraction('--overlap <F>', 'the part that segments share (default: 0.5)'),
-  integer('--size <N>', 'pad each segment with zeros to this length', 1),
+  integer('--size <N>', 'pad each segment with zeros to this length', 1, MAX_TRANSFORM),
   new Option('--decibels', 'give the values in decibels'),
 ];
 
@@ -118,9 +124,7 @@ const inputOptions = () => [
     'the axis column, or none (default: the first if it is monotonic, or a time after a counter)',
   ).argParser((text) => (/^none$/i.test(text) ? 'none' : text)),
   step('spacing of the samples (default: from the axis, else 1)'),
-  numeric('--rate <HZ>', 'samples per second, instead of --step', 'above 0', (value) => value > 1e-300).conflicts(
-    'step',
-  ),
+  numeric('--rate <HZ>', 'samples per second, instead of --step', 'from 1e-150 to 1e150', isStep).conflicts('step'),
   repeatable('--na <TEXT>', 'a value that marks a gap, such as -99.99; may be repeated'),
   new Option('--decimal <MARK>', 'the decimal mark, where the file leaves it in doubt').choices(['point', 'comma']),
   new Option('--dates <ORDER>', 'the order of day, month and year, where in doubt').choices(DATE_ORDERS),
@@ -172,7 +176,7 @@ export function createProgram(
     new Option(
       '--adaptive',
       'instead of --window, blend many: wide where the signal is calm, narrow where it is not',
-    ).conflicts(['window', 'span', 'lag', 'taper', 'edges', 'minSamples', 'weights']),
+    ).conflicts([...FIT_SHAPE, 'weights']),
     orAuto(
       numeric(
         '--noise <SIGMA>',
@@ -182,23 +186,21 @@ export function createProgram(
       ),
     ),
     orAuto(
-      lambda("instead of --window, Whittaker's smoother with this penalty, or auto; it fills every gap", 'auto, or '),
-    ).conflicts([
-      'window',
-      'span',
-      'adaptive',
-      'degree',
-      'derivative',
-      'lag',
-      'taper',
-      'edges',
-      'minSamples',
-      'correlation',
-    ]),
+      positive(
+        '--lambda <L>',
+        "instead of --window, Whittaker's smoother with this penalty, or auto; it fills every gap",
+        'auto, or ',
+      ),
+    ).conflicts([...FIT_SHAPE, 'adaptive', 'degree', 'derivative', 'correlation']),
     span('--span <S>', 'instead of --window, a width along the axis: 7d, 15min, or a number in its unit')
       .conflicts(['window', 'correlation'])
       .implies({ edges: 'shrink' }),
-    integer('--min-samples <N>', 'with --span or --edges shrink, give NaN where fewer samples count (default: 1)', 1),
+    integer(
+      '--min-samples <N>',
+      'with --span or --edges shrink, give NaN where fewer samples count (default: 1)',
+      1,
+      MAX_WINDOW,
+    ),
     orAuto(
       fraction(
         '--correlation <R>',
@@ -215,7 +217,7 @@ export function createProgram(
       'an odd number from 3',
       (n) => n >= 3 && n % 2 === 1,
     ),
-    numeric('--unwrap <PERIOD>', 'first undo the jumps of an angle, such as 360', 'above 0', (period) => period > 0),
+    positive('--unwrap <PERIOD>', 'first undo the jumps of an angle, such as 360'),
   ]);
   add('baseline', 'the curve under the peaks of columns', [
     stiffness(),
@@ -245,7 +247,7 @@ export function createProgram(
   );
   add('fourier', 'Fourier series coefficients of a column or a grid', [
     oneOf('--method <M>', 'through the samples, or by quadrature', METHODS),
-    integer('--harmonics <K>', 'the highest harmonic (default: half the samples)', 0),
+    integer('--harmonics <K>', 'the highest harmonic (default: half the samples)', 0, MAX_TRANSFORM),
     numeric('--start <X>', 'position of the first sample (default: from the axis, else 0)', 'a number', () => true),
     new Option('--endpoint', 'the last sample closes the period'),
     new Option('--grid', 'take the whole table as a surface'),
@@ -255,7 +257,7 @@ export function createProgram(
     step('spacing of the samples (default: 1)').conflicts(['exact', 'table']),
     new Option('--exact', 'give whole numerators and their denominator'),
     new Option('--table', 'give exact weights for every odd window').conflicts(['window', 'lag']),
-    integer('--max-window <N>', 'the last window of the table', 3),
+    integer('--max-window <N>', 'the last window of the table', 3, MAX_TABLE_WINDOW),
   ]);
   return program;
 }

@@ -3,7 +3,7 @@ import type { Recording, Signal } from '../input/recording.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
 import { forSignal, shownLambda, takenAsEven } from './penalised.js';
-import { type CommonOptions, MAX_PLOTTED, type Result, rowAxis, sheetOf, titled } from './shared.js';
+import { type CommonOptions, keepingConstant, MAX_PLOTTED, type Result, rowAxis, sheetOf, titled } from './shared.js';
 
 export interface BaselineOptions extends CommonOptions {
   lambda?: number;
@@ -12,7 +12,9 @@ export interface BaselineOptions extends CommonOptions {
 }
 
 export const baselineOf = (signal: Signal, { lambda, minima, backend }: BaselineOptions): Float64Array =>
-  forSignal(signal, () => baseline(signal.values, { lambda, minima, missing: 'skip', backend }));
+  forSignal(signal, () =>
+    keepingConstant(signal.values, () => baseline(signal.values, { lambda, minima, missing: 'skip', backend })),
+  );
 
 /** The default is named, since whoever wants another curve needs a number to start from. */
 export const describeBaseline = ({ length }: Recording, { lambda }: BaselineOptions): string =>

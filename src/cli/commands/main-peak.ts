@@ -20,6 +20,8 @@ export interface MainPeak {
 const FALSE_ALARM = 0.1;
 /** However many bins are averaged, a peak has this many times the power of its surroundings. */
 const LEAST_RATIO = 3;
+/** A broad peak has this many times the power of the trough on each side, however far off that lies. */
+const BROAD_RATIO = 15;
 /** Peaks closer than this ratio of frequencies have the same surroundings, so only the highest is tried. */
 const NEAR = 1.02;
 /** One cycle in the record looks like drift, unless there is next to nothing beside it. */
@@ -36,6 +38,25 @@ function levelOf(power: Float64Array, first: number, last: number): number {
   return some.sort()[length >> 1] / Math.LN2;
 }
 
+function meanOf(power: Float64Array, first: number, last: number): number {
+  const band = power.subarray(Math.ceil(first), Math.floor(last) + 1);
+  return band.reduce((sum, value) => sum + value, 0) / band.length;
+}
+
+/** A test for a peak so broad that it is its own surroundings. Troughs span half an octave, so a notch is none. */
+function broadTest(power: Float64Array, { cell }: Resolution): (bin: number) => boolean {
+  const bands: { first: number; last: number; mean: number }[] = [];
+  for (let first = cell; first + 5 * cell < power.length; first *= 1.15) {
+    const last = Math.max(Math.SQRT2 * first, first + 5 * cell);
+    bands.push({ first, last, mean: meanOf(power, first, last) });
+  }
+  return (bin) => {
+    const level = meanOf(power, 0.9 * bin - cell, 1.1 * bin + cell);
+    const troughs = bands.filter(({ mean }) => BROAD_RATIO * mean < level);
+    return troughs.some(({ last }) => last < bin) && troughs.some(({ first }) => first > bin);
+  };
+}
+
 function standsOut(power: Float64Array, bin: number, { cell, lobe, averages }: Resolution): boolean {
   const [skirt, reach] = [lobe * cell, (lobe + 12) * cell];
   const below = bin < skirt + 2 * cell ? 0 : levelOf(power, bin / 3, bin - skirt);
@@ -49,9 +70,8 @@ function standsOut(power: Float64Array, bin: number, { cell, lobe, averages }: R
   const needed = Math.log(((bin / cell) * Math.log(power.length)) / FALSE_ALARM);
   // A broad peak shows in the mean of a band, where the mean of noise is steadier. Chernoff's bound says by how much.
   for (let half = 0; half <= Math.min(bin / 4, 255 * cell); half = 2 * half + Math.ceil(cell)) {
-    const band = power.subarray(bin - half, bin + half + 1);
-    const ratio = band.reduce((sum, value) => sum + value) / band.length / level;
-    const terms = averages * Math.max(1, band.length / skirt);
+    const ratio = meanOf(power, bin - half, bin + half) / level;
+    const terms = averages * Math.max(1, (Math.min(bin + half + 1, power.length) - bin + half) / skirt);
     const surprise = ratio === Infinity ? ratio : terms * (ratio - 1 - Math.log(ratio));
     if (ratio > LEAST_RATIO && surprise > needed) return true;
   }
@@ -73,6 +93,7 @@ function centreOf(power: Float64Array, bin: number, { cell, lobe }: Resolution):
 export function mainPeakOf(power: Float64Array, resolution: Resolution): MainPeak | undefined {
   let least = ROUNDING * extentOf(power)[1];
   let main = 0;
+  const isBroad = broadTest(power, resolution);
   for (let first = 1, end = 2; first < power.length; first = end, end = Math.ceil(NEAR * end)) {
     let top = 0;
     for (let bin = first; bin < Math.min(end, power.length); bin++) {
@@ -80,7 +101,7 @@ export function mainPeakOf(power: Float64Array, resolution: Resolution): MainPea
       const isLocal = power[bin] > (bin === 1 ? 1.5 : 1) * power[bin - 1] && !(power[bin + 1] > power[bin]);
       if (isLocal && power[bin] > (top ? power[top] : least)) top = bin;
     }
-    if (top && standsOut(power, top, resolution)) [main, least] = [top, power[top]];
+    if (top && (standsOut(power, top, resolution) || isBroad(top))) [main, least] = [top, power[top]];
   }
   return main ? { bin: main, centre: centreOf(power, main, resolution) } : undefined;
 }

@@ -1,5 +1,6 @@
 // What the commands have in common: their result, and how they take the spacing and the plot's axis from a recording.
 import type { Backend } from '../../index.js';
+import { extentOf } from '../extent.js';
 import { badCall, badData } from '../failure.js';
 import { bridgingWindow } from '../input/gaps.js';
 import { unitIn } from '../input/layout/vocabulary.js';
@@ -34,9 +35,17 @@ export interface Result {
 
 /** A name with its unit, unless it holds that already. */
 export const titled = ({ name, unit }: { name: string; unit?: string }): string =>
-  unit && !name.includes(`(${unit})`) && !name.includes(`[${unit}]`) && unitIn(name) !== unit
+  unit && ![name, unitIn(name)].includes(unit) && !name.includes(`(${unit})`) && !name.includes(`[${unit}]`)
     ? `${name} (${unit})`
     : name;
+
+/** The result of `fit`, which may overwrite `values`. If they are all the same, it is freed of its rounding. */
+export function keepingConstant(values: Float64Array, fit: () => Float64Array): Float64Array {
+  const [[low, high], out] = [extentOf(values), fit()];
+  if (low === high)
+    for (let i = 0; i < out.length; i++) if (Math.abs(out[i] - low) <= 1e-9 * Math.abs(low)) out[i] = low;
+  return out;
+}
 
 /** The axis and the signals under `names`, from row `first` to before row `end`. */
 export function sheetOf(

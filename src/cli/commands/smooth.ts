@@ -10,6 +10,7 @@ import { despikeSignal } from './clean.js';
 import { forSignal, shownLambda, takenAsEven } from './penalised.js';
 import {
   type CommonOptions,
+  keepingConstant,
   MAX_PLOTTED,
   type Positions,
   type Result,
@@ -63,7 +64,7 @@ export function checkSmooth(options: SmoothOptions): void {
   if (window === undefined && lag) throw badCall('--lag needs --window');
   if (options.weights !== undefined && !fitsEnds(options)) throw badCall(`--weights does not go with --edges ${edges}`);
   if (options.gaps === 'keep' && edges === 'valid') throw badCall('--gaps keep does not go with --edges valid');
-  blaming(badCall, () => smoothingWeights({ window: window ?? 101, degree, derivative, lag }));
+  blaming(badCall, () => smoothingWeights({ window: window ?? 101, degree, derivative, lag, step: options.step }));
 }
 
 /** A fit of a count of samples. */
@@ -228,7 +229,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
       ];
       panels.push({ x, y: { label: titled(signal) }, series });
     }
-    apply(signal, values, { ...fit, ...spacing }, options);
+    keepingConstant(values, () => apply(signal, values, { ...fit, ...spacing }, options));
     if (raw && derivative > 0) {
       const y = { label: derivativeLabel(signal, derivative, per) };
       panels.push({ x, y, series: [{ x: at, y: values, label: `derivative ${derivative}`, color: COLORS[1] }] });

@@ -1,5 +1,5 @@
 import { spectrum } from '../../index.js';
-import { badData } from '../failure.js';
+import { badCall, badData } from '../failure.js';
 import type { Recording, Signal } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
 import { count, listed } from '../words.js';
@@ -33,12 +33,11 @@ export function frequencyUnit(recording: Recording, options: SpectrumOptions): s
 
 /** The library's options, for a spectrum or a spectrogram. */
 export function spectrumSettings(recording: Recording, options: SpectrumOptions) {
+  const { length } = recording;
   const { scale, taper, detrend, segment, overlap, size, decibels, backend } = options;
-  if (segment !== undefined && segment > recording.length) {
-    throw badData(
-      `a segment of ${segment} does not fit in ${count(recording.length, 'row')}. Pass a smaller --segment`,
-    );
-  }
+  if (size && segment && size < segment) throw badCall(`--size only pads, so it must be at least --segment ${segment}`);
+  if (segment && segment > length)
+    throw badData(`a segment of ${segment} does not fit in ${count(length, 'row')}. Pass a smaller --segment`);
   const sampleRate = options.rate ?? 1 / Math.abs(evenStep(recording, options));
   return { sampleRate, scale, taper, detrend, segment, overlap, size, decibels, backend };
 }

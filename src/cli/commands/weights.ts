@@ -12,7 +12,7 @@ export interface WeightsOptions extends FitOptions {
 }
 
 /** A table has a row for each weight of each window, so it grows as the square of this. */
-const MAX_TABLE_WINDOW = 10_001;
+export const MAX_TABLE_WINDOW = 10_001;
 
 /** How far the sample at `index` is from the one being estimated. */
 const offsetOf = (index: number, window: number, lag = Math.floor((window - 1) / 2)) => index + lag - window + 1;
@@ -31,7 +31,6 @@ function tableOf(options: WeightsOptions): Result {
   const { derivative, degree = Math.max(2, derivative), maxWindow } = options;
   if (maxWindow === undefined) throw badCall('--table needs --max-window');
   if (options.taper !== 'none') throw badCall('--table takes no --taper');
-  if (maxWindow > MAX_TABLE_WINDOW) throw badCall(`--max-window is at most ${MAX_TABLE_WINDOW}, got ${maxWindow}`);
   const table = weightTable({ degree, derivative, maxWindow });
   const windows: number[] = [];
   for (let window = Math.max(3, (degree + 1) | 1); window <= maxWindow; window += 2) windows.push(window);

@@ -12,12 +12,13 @@ export interface Sheet {
 }
 
 const PIECE_LENGTH = 1 << 16;
+/** Where a spreadsheet may start a cell, if a formula follows. After a space, a sign alone is ordinary text. */
+const BEFORE_FORMULA = /(?:^|[,;|\t\n])(?:[^\S\t\n]|")*(?=[=+\-@＝＋－＠])| "*(?=[=＝]\S|[+\-@][^\s(|!]*[(|!])/g;
 
-/** Text that stays one cell, and that a spreadsheet will not run: an apostrophe disarms a formula. */
+/** Text that a spreadsheet will not run, whatever it splits at: an apostrophe disarms a formula. */
 export function textCell(text: string): string {
   if (PLAIN.test(text)) return text;
-  const safe = (/^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text).replace(/[^\P{Cc}\t\n]/gu, ' ');
-  // A spreadsheet may also split at a semicolon or a tab, which would start a new cell.
+  const safe = text.replace(/[^\P{Cc}\t\n]/gu, ' ').replace(BEFORE_FORMULA, "$&'");
   return safe !== text || /[",;\t\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

@@ -39,6 +39,18 @@ test('drift beside a slow tone does not pull its period', async () => {
   expect(Math.abs((await periodOf(tabulate(200, (i) => wave(i, 66) + i / 50))) - 66)).toBeLessThan(5);
 });
 
+test.each(['', ' --taper none', ' --segment 1000', ' --size 16384'])(
+  'a strong tone that wanders beats a weak line with%s',
+  async (flags) => {
+    const y = noise(4000).map(
+      (error, i) => 50 * Math.sin(0.2 * i + 40 * Math.sin(i / 300)) + wave(i, 3) + error + i / 40,
+    );
+    const period = await periodOf(y, flags);
+    expect(period).toBeGreaterThan(18);
+    expect(period).toBeLessThan(100);
+  },
+);
+
 test('the plot marks the main peak', async () => {
   const plot = join(scratchFolder(), 'spectrum.svg');
   await notesOf(drifting, ` --plot ${plot}`);

@@ -88,6 +88,27 @@ test('a spectrum among other blocks is found, and one of several is chosen with 
   await expect(read(linked(peaks))).rejects.toThrow('line 6 starts ##PEAKTABLE');
 });
 
+test("vendors' habits are read: positions without their offset, a closing check of 0, a space in a number", async () => {
+  const shifted = await read(file('501A0KU%T\n506A6j6n%O0', { first: '+ 1', more: '##FIRSTY=1. 0 E+01\n' }));
+  expect([shifted.values.y, shifted.axis.label(0), shifted.warnings]).toEqual([VALUES, '1', []]);
+  await expect(read(file('501 1 2 3\n507 7 8 9 10'))).rejects.toThrow('lead to 504');
+  const closed = await read(file('1A0KU%T\n6A6j6n%O0\n10@'));
+  expect([closed.values.y, closed.warnings]).toEqual([VALUES, [expect.stringContaining('line 9')]]);
+  await expect(read(file('1A0KU%T\n6@j6n%O0'))).rejects.toThrow('check value is 0');
+});
+
+const PAGES =
+  '##TITLE=a\n##JCAMP-DX=5.01\n##NTUPLES=NMR SPECTRUM\n##VAR_NAME=FREQUENCY, REAL, IMAG\n##SYMBOL=X, R, I\n' +
+  '##VAR_DIM=3, 3, 3\n##UNITS=HZ,,\n##FIRST=9, 2, -2\n##LAST=1, 8, 1\n##FACTOR=4, 2,\n 0.5\n' +
+  '##PAGE=N=1\n##DATA TABLE=(X++(R..R)), XYDATA\n2AKJ\n0D\n' +
+  '##PAGE=N=2\n##DATA TABLE=(X++(I..I)), XYDATA\n2 -4 0 2\n##END NTUPLES=NMR SPECTRUM\n##END=\n';
+
+test('NTUPLES gives its first page, or the one asked for, each with its own factor', async () => {
+  const { values, axis, warnings } = await read(PAGES);
+  expect([values, axis.label(2), axis.unit, warnings]).toEqual([{ REAL: [2, 6, 8] }, '1', 'HZ', []]);
+  expect((await read(PAGES, { column: ['imag'] })).values).toEqual({ IMAG: [-2, 0, 1] });
+});
+
 describe('what disagrees is an error that names the line', () => {
   test.each([
     ['a check value', file('1A0KU%T\n6A7j6n%O0'), 'line 8: its check value is 17, but the line before ends at 16'],
@@ -117,6 +138,7 @@ test('a table whose comments only look like labels stays a table', async () => {
 });
 
 test.each([
+  PAGES,
   file(DIFFERENCES, { more: '##YFACTOR=2\n' }),
   file('1,2;2,5\n4,1', { points: 3, form: 'XYPOINTS=(XY..XY)' }),
 ])('an altered file is read or refused: %#', (text) => expectSturdy(text));

@@ -45,23 +45,31 @@ test.each([
   expect([values, axis.scale.step]).toEqual([expected, step]);
 });
 
+test.each([
+  ['{"t":[0,2,4],"a":{"y":[5,1,7]},"b":{"range":[0,1],"z":[1,2,3]}}', 'a.y'],
+  ['{"other":{"n":[1,2,3]},"hourly":{"t":[0,2,4],"y":[5,1,7]}}', 'hourly.y'],
+  ['{"data":[{"t":0,"y":5},{"t":2,"y":1},{"t":4,"y":7}]}', 'data.y'],
+  ['{"range":[0,1],"data":[[0,5],[2,1],[4,7]]}', 'data.2'],
+  ['[{"t":[0,1],"y":[1,2]},{"t":[0,2,4],"y":[5,1,7]}]', '2.y'],
+])('a nested array is offered and read by its dotted name: %s', async (text, name) => {
+  await expect(read(text)).rejects.toThrow(new RegExp(`Pass --column.*${name}`));
+  const { values, axis } = await read(text, { column: [name] });
+  expect([values, axis.scale.step]).toEqual([{ [name]: [5, 1, 7] }, 2]);
+});
+
+test('a dotted name reaches into records', async () => {
+  const text = '[{"t":0,"p":{"z":5}},{"t":2},{"t":4,"p":{"z":7}}]';
+  expect((await read(text, { column: ['p.z'] })).values).toEqual({ 'p.z': [5, NaN, 7] });
+});
+
 test('one line may be longer than a line of a table', async () => {
   expect((await read(JSON.stringify(Array(300_000).fill(1.25)))).length).toBe(300_000);
 });
 
-test.each([
-  '{"data":{"y":[1,2]}}',
-  '{"range":[0,1],"data":[[1,2],[3,4]]}',
-  '[{"name":"a","y":[1,2]}]',
-  '{"a":1}',
-  '[1,[2]]',
-  '[[[1]]]',
-  '["a","b"]',
-  '[]',
-  '{"t":0,"y":1}\n{"t":1,"y":2}\n',
-  '['.repeat(100_000),
-])('other JSON is refused with the shapes named: %#', (text) =>
-  expect(read(text)).rejects.toThrow(/^the JSON .*array of numbers, of rows or of records, or an object of arrays/),
+test.each(['{"a":1}', '[1,[2]]', '[[[1]]]', '["a","b"]', '[]', '{"t":0,"y":1}\n{"t":1,"y":2}\n', '['.repeat(100_000)])(
+  'other JSON is refused with the shapes named: %#',
+  (text) =>
+    expect(read(text)).rejects.toThrow(/^the JSON .*array of numbers, of rows or of records, or an object of arrays/),
 );
 
 test.each([

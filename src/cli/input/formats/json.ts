@@ -21,6 +21,7 @@ const SURVEYED_CELLS = 20_000;
 
 /** Put before a key that is a number, which JavaScript would otherwise move to the front. */
 const KEEP_ORDER = '\u2060';
+const bare = (key: string) => key.replace(KEEP_ORDER, '').trim();
 
 const SPECTRAL = /wave(length|number)|shift|freq/i;
 const isEven = ({ kind, numbers }: Column) => kind !== 'text' && (kind !== 'number' || !spacingOf(numbers).fault);
@@ -91,22 +92,59 @@ const isRecord = (value: unknown): value is Record<string, unknown> => !isScalar
 const holdsArray = (value: unknown): boolean =>
   Array.isArray(value) || (isRecord(value) && Object.values(value).some(holdsArray));
 
-function fromArrays(object: Record<string, unknown>): Fields {
-  const members = Object.entries(object);
-  const isList = (value: unknown): value is unknown[] => Array.isArray(value) && value.every(isScalar);
-  const [nested] = members.find(([, value]) => !isList(value) && holdsArray(value)) ?? [];
-  if (nested !== undefined) throw otherShape(`has its arrays or objects nested inside ${quoted(nested)}`);
-  const lists = members.filter((member): member is [string, unknown[]] => isList(member[1]));
+/** An array of scalars, or a column of a table, under the dotted name that leads to it. */
+interface List {
+  name: string;
+  /** The part of the name before its own key. */
+  parent: string;
+  length: number;
+  at(row: number): unknown;
+}
+
+const picksOf = ({ column, x, weights }: ReadOptions) => [...column, x ?? '', weights ?? ''].filter(Boolean);
+
+function listsIn(value: unknown, parent: string, key: string, options: ReadOptions): List[] {
+  if (isScalar(value)) return [];
+  const [name, items] = [parent + key, Array.isArray(value) ? value : undefined];
+  if (items?.every(isScalar)) return [{ name, parent, length: items.length, at: (row) => items[row] }];
+  const path = name && `${name}.`;
+  const isRow = (row: unknown) => Array.isArray(row) && row.length === items?.[0].length && row.every(isScalar);
+  if (items?.every(isRow) || (items?.every(isRecord) && !holdsArray(items[0]))) {
+    const column = picksOf(options).map((pick) => pick.slice(path.length));
+    const { names, length, at } = fieldsOf(items, { ...options, column });
+    return names.map((key, i) => ({
+      name: path + (bare(key) || i + 1),
+      parent: path,
+      length,
+      at: (row) => at(row, i),
+    }));
+  }
+  const members = Object.entries(value as object);
+  return members.flatMap(([key, member], i) => listsIn(member, path, items ? `${i + 1}` : bare(key), options));
+}
+
+/** Nested arrays are read only by name. Those of the same length beside them or further out may give the axis. */
+function fromArrays(object: object, options: ReadOptions): Fields {
+  const [lists, picks] = [listsIn(object, '', '', options), picksOf(options)];
+  const picked = lists.filter(({ name }) => picks.includes(name));
+  const numeric = ({ length, at }: List) =>
+    Array.from({ length }, (_, row) => at(row)).some((item) => typeof item === 'number');
   if (lists.length === 0) throw otherShape('is an object without arrays');
-  const [longest, { length }] = lists.reduce((a, b) => (b[1].length > a[1].length ? b : a));
-  const short = lists.find(([, list]) => list.length < length && list.some((item) => typeof item === 'number'));
+  if (!picked.some(({ name }) => name !== options.x || picks.length === 1) && lists.some(({ parent }) => parent))
+    throw badData(`the JSON has nested arrays. Pass --column, and --x for an axis, with one of ${listed(lists, 20)}`);
+  const { name, length } = (picked.length > 0 ? picked : lists).reduce((a, b) => (b.length > a.length ? b : a));
+  const short = (picked.length > 0 ? picked : lists).find((list) => list.length < length && numeric(list));
   if (short) {
-    const lengths = `${count(short[1].length, 'item')} in ${quoted(short[0])} and ${length} in ${quoted(longest)}`;
+    const lengths = `${count(short.length, 'item')} in ${quoted(short.name)} and ${length} in ${quoted(name)}`;
     throw badData(`the JSON has ${lengths}. Give the arrays one length, with null for a gap`);
   }
-  const columns = lists.filter(([, list]) => list.length === length);
-  const others = members.filter(([, value]) => !Array.isArray(value) || value.length < length);
-  return { names: columns.map(([name]) => name), length, at: (row, column) => columns[column][1][row], others };
+  const near = ({ parent }: List) => parent === '' || picked.some(({ name }) => name.startsWith(parent));
+  const columns = lists.filter((list) => list.length === length && near(list));
+  const names = columns.map((list) => (picked.includes(list) ? list.name : list.name.slice(list.parent.length)));
+  const others = Object.entries(object).filter(
+    ([key]) => !columns.some(({ name }) => `${name}.`.startsWith(`${bare(key)}.`)),
+  );
+  return { names, length, at: (row, column) => columns[column].at(row), others };
 }
 
 function fromRows(rows: unknown[][], { rows: across }: ReadOptions): Fields {
@@ -132,18 +170,19 @@ function fromRows(rows: unknown[][], { rows: across }: ReadOptions): Fields {
 }
 
 function fieldsOf(value: unknown, options: ReadOptions): Fields {
-  if (isRecord(value)) return fromArrays(value);
+  if (isRecord(value)) return fromArrays(value, options);
   const items = value as unknown[];
   if (items.every(isScalar)) return { names: [''], length: items.length, at: (row) => items[row] };
   if (items.every(Array.isArray)) return fromRows(items, options);
   if (!items.every(isRecord)) throw otherShape('is an array of mixed items');
   const keys = new Set<string>();
   for (const record of items) for (const key in record) keys.add(key);
-  const names = [...keys];
-  const nested = names.slice(0, MAX_COLUMNS).find((name) => Array.isArray(items[0][name]));
-  if (nested !== undefined) throw otherShape(`has records with arrays inside, in ${quoted(nested)}`);
+  if ([...keys].some((key) => Array.isArray(items[0][key]))) return fromArrays(items, options);
+  const member = (item: unknown, key: string) => (isRecord(item) && Object.hasOwn(item, key) ? item[key] : null);
+  const dotted = picksOf(options).filter((pick) => !keys.has(pick) && keys.has(pick.split('.')[0]));
+  const names = [...keys, ...new Set(dotted)];
   const at = (row: number, column: number) =>
-    Object.hasOwn(items[row], names[column]) ? items[row][names[column]] : null;
+    column < keys.size ? member(items[row], names[column]) : names[column].split('.').reduce(member, items[row]);
   return { names, length: items.length, at };
 }
 
@@ -165,7 +204,7 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
   const surveyed = Math.min(length, Math.max(16, Math.min(2000, Math.floor(SURVEYED_CELLS / names.length))));
   const columns = names.map((key, index): Column => {
     const cells = Array.from({ length: surveyed }, (_, row) => cellOf(at(row, index)));
-    const name = key.replace(KEEP_ORDER, '').trim();
+    const name = bare(key);
     const [kind, numbers] = [prevailingKind(cells.map(kindOf)), Float64Array.from(cells, numberOf)];
     return { index, name: name || `column ${index + 1}`, named: name !== '', aliases: [], kind, cells, numbers };
   });

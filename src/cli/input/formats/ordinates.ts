@@ -47,13 +47,16 @@ export class Ordinates {
   private expectsCheck = false;
   /** The first line whose position is a point or so out, which is where a wrong count probably arose. */
   suspect?: number;
+  warning?: string;
+  /** What the first line's position is out by. JEOL counts positions from the spectrum's end, not from its zero. */
+  private offset?: number;
 
   constructor(private readonly axis: Declared) {
     this.values = new Float64Array(axis.points);
   }
 
   read(text: string, line: number): void {
-    const fail = (problem: string) => badData(`line ${line}: ${problem}. The file is damaged: export it again`);
+    const fail = (problem: string) => badData(`line ${line}: ${problem}. Export the file again`);
     const [position, ...items] = itemsOf(text);
     if (!PLAIN.test(position ?? '')) throw fail(`${quoted(text)} does not start with a position`);
     if (items.length === 0) return;
@@ -62,13 +65,14 @@ export class Ordinates {
     // Positions are rounded, and some writers give that of the neighbouring point.
     const [digits, exponent = 0] = position.split(/e/i);
     const rounding = Math.abs(factor) * 10 ** (Number(exponent) - (digits.split('.')[1]?.length ?? 0));
-    const error = Math.abs(Number(position) * factor - expected) - rounding / 2;
+    const shift = Number(position) * factor - expected;
+    this.offset ??= Math.abs(shift) - rounding / 2 > 1.25 * Math.abs(step) ? shift : 0;
+    const error = Math.abs(shift - this.offset) - (this.offset ? rounding : rounding / 2);
     if (error > Math.abs(step) / 4) this.suspect ??= line;
-    if (!(error <= 1.25 * Math.abs(step))) {
+    if (!(error <= 1.25 * Math.abs(step)))
       throw fail(
-        `it starts at ${rounded(Number(position) * factor)}, but the points before it lead to ${rounded(expected)}`,
+        `it starts at ${rounded(expected + shift)}, but the points before it lead to ${rounded(expected + this.offset)}`,
       );
-    }
 
     let value = this.values[this.length - 1];
     let difference: number | undefined;
@@ -85,11 +89,11 @@ export class Ordinates {
         times = number - 1;
       } else if (form === 'difference') difference = number;
       else {
-        if (!previous && this.expectsCheck) {
-          if (Math.abs(number - value) > 1e-11 * (1 + Math.abs(value))) {
+        if (!previous && this.expectsCheck) times = 0;
+        if (times === 0 && Math.abs(number - value) > 1e-11 * (1 + Math.abs(value))) {
+          if (number !== 0 || this.length < points)
             throw fail(`its check value is ${number}, but the line before ends at ${value}`);
-          }
-          times = 0;
+          this.warning = `line ${line}: the table closes with 0 for a check value, so the line before is unchecked`;
         }
         [value, difference] = [number, undefined];
       }
