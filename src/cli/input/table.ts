@@ -1,13 +1,14 @@
 // A table as a recording, whichever format it was read from.
 import { badData, type Failure } from '../failure.js';
-import { listed } from '../words.js';
+import { count, listed } from '../words.js';
 import { type AxisCells, axisOf, evenAxis, readPositions } from './axis.js';
 import type { Column, Table } from './columns.js';
 import { isTimeOfDay } from './layout/calendar.js';
 import { doubtsOn, firstWord, runsAcross } from './layout/doubts.js';
-import { scopeSettings } from './layout/roles.js';
+import { scopeSettings, wraps } from './layout/roles.js';
 import { findColumns } from './layout/select.js';
-import { findSeries, type Series } from './layout/series.js';
+import { findSeries, type Series, seriesInTurn } from './layout/series.js';
+import { markerRows, withoutRows } from './markers.js';
 import type { Axis, ReadOptions, Recording, Signal } from './recording.js';
 import { looksLikeAxis } from './spacing.js';
 import { byRows } from './transposed.js';
@@ -25,11 +26,12 @@ function axisCells(table: Table): AxisCells {
   return { ...common, name: names.join(' ') || 'date', kind: isTimeOfDay(axis) ? 'time' : 'date' };
 }
 
-function scopeAxis(columns: readonly Column[], { name, scale }: Axis): Axis | undefined {
+/** The time that an oscilloscope's settings give, in place of a count of the rows or of no axis. */
+function scopeAxis(columns: readonly Column[], axis?: Axis): Axis | undefined {
   const [start, increment] = scopeSettings(columns).map(({ value }) => value);
-  if (!increment || scale?.step !== 1 || scale.uneven) return undefined;
-  const axis = evenAxis(name, 's', start + increment * scale.position(0), increment);
-  return { ...axis, remark: 'from Start and Increment' };
+  if (!increment || (axis && (axis.scale?.step !== 1 || axis.scale.uneven))) return axis;
+  const first = start + increment * (axis?.scale?.position(0) ?? 0);
+  return { ...evenAxis(axis?.name ?? 'time', 's', first, increment), remark: 'from Start and Increment' };
 }
 
 function weightsOf({ selection: { weights: column }, valuesOf, place }: Table): Float64Array | undefined {
@@ -67,27 +69,34 @@ function signalsOf(table: Table, columns: readonly Column[], options: ReadOption
 }
 
 /** A signal for each series in each column, on the positions that any of them has. */
-function bySeries(table: Table, cells: AxisCells, { keys, rows, members }: Series, options: ReadOptions): Recording {
+function bySeries(
+  table: Table,
+  cells: AxisCells | undefined,
+  { keys, rows, members }: Series,
+  options: ReadOptions,
+): Recording {
   const gather = (values: Float64Array, from: ArrayLike<number>, absent = Number.NaN) =>
     Float64Array.from(from, (row) => (row < 0 ? absent : values[row]));
   const columns = table.selection.signals.filter((column) => !keys.includes(column));
   const signals = signalsOf(table, columns, options).flatMap(({ name, unit, values, weights }) =>
     members.map((member) => ({
-      name: `${name} ${member.label}`,
+      name: `${name} ${member.label.replace(/:$/, '')}`,
       unit,
       values: gather(values, member.rows),
       weights: weights && gather(weights, member.rows, 0),
     })),
   );
+  const place = (row: number) => table.place(rows[row]);
+  const remarks = [`${members.length} series, told apart by ${keys.map((key) => key.name).join(' and ')}`];
+  const recording = { length: rows.length, signals, place, remarks, warnings: [] };
+  if (!cells) return recording;
   // Text is unpacked a block at a time, so it is fetched in the file's order.
   const labels: string[] = Array(table.length);
   for (const row of rows.toSorted()) labels[row] = cells.label(row);
-  const [label, place] = [(row: number) => labels[rows[row]], (row: number) => table.place(rows[row])];
+  const label = (row: number) => labels[rows[row]];
   const numbers = cells.numbers && gather(cells.numbers, rows);
   const shared = { ...cells, length: rows.length, numbers, label, place, excerpt: undefined, remedy: undefined };
-  const axis = axisOf(shared, readPositions(shared, options));
-  const remarks = [`${members.length} series, told apart by ${keys.map((key) => key.name).join(' and ')}`];
-  return { length: rows.length, signals, axis, place, remarks, warnings: [] };
+  return { ...recording, axis: axisOf(shared, readPositions(shared, options)) };
 }
 
 function byColumns(table: Table, options: ReadOptions): Recording {
@@ -97,35 +106,55 @@ function byColumns(table: Table, options: ReadOptions): Recording {
   // An axis that starts over with each series looks like a signal until they are told apart.
   const readable = !isSignal || (selection.labels.length > 0 && !cells?.numbers?.some(Number.isNaN));
   const reading = cells && readable ? readPositions(cells, options) : undefined;
-  const series = reading && findSeries(table, reading.x, Boolean(reading.spacing.fault ?? reading.spacing.remark));
-  if (cells && series) return bySeries(table, cells, series, options);
+  const repeats = Boolean(reading?.spacing.fault ?? reading?.spacing.remark);
+  const series = cells ? reading && findSeries(table, reading.x, repeats) : seriesInTurn(table);
+  if (series) return bySeries(table, cells, series, options);
+  // A counter may first wrap far below the rows that the axis was chosen from.
+  const isCount = selection.tentative && repeats && cells?.numbers && wraps({ ...cells, numbers: cells.numbers });
 
   const chosen =
-    isSignal && options.column.length === 0 ? [...selection.axis, ...selection.signals] : selection.signals;
+    isSignal && !isCount && options.column.length === 0 ? [...selection.axis, ...selection.signals] : selection.signals;
   const signals = signalsOf(table, chosen, options);
-  const axis = cells && !isSignal ? axisOf(cells, reading) : undefined;
+  const axis = cells && !isSignal && !isCount ? axisOf(cells, reading) : undefined;
   const held = new Set(signals.map(({ name }) => name));
   const isLeft = (column: Column) =>
     column.kind === 'gap' ? column.named && !held.has(column.name) : column.kind !== 'number';
   const left = columns.filter((column) => isLeft(column) && ![...selection.axis, ...selection.unused].includes(column));
   const remarks = leftOut(options.column.length === 0 ? left : [], 'not numeric');
-  return { length, signals, axis: axis && (scopeAxis(columns, axis) ?? axis), place, excerpt, remarks, warnings: [] };
+  if (isCount) remarks.push(...leftOut(selection.axis, 'a counter that wraps'));
+  return {
+    length,
+    signals,
+    axis: options.grid ? axis : scopeAxis(columns, axis),
+    place,
+    excerpt,
+    remarks,
+    warnings: [],
+  };
 }
 
 const leftOut = (columns: readonly Column[], why: string) =>
   columns.length > 0 ? [`left out ${listed(columns)} (${why})`] : [];
 
-export function recordingOf(table: Table, options: ReadOptions): Recording {
-  if (options.rows) return byRows(table, options);
+export function recordingOf(whole: Table, options: ReadOptions): Recording {
+  if (options.rows) return byRows(whole, options);
+  const [lead, companion] = whole.selection.axis;
+  const positions = lead?.kind === 'number' && !companion ? whole.valuesOf(lead) : undefined;
+  const markers = positions ? markerRows(positions) : [];
+  const table = markers.length > 0 ? withoutRows(whole, markers) : whole;
   const { columns, selection, length } = table;
   const recording = byColumns(table, options);
   if (selection.bySeries) recording.signals = findColumns(recording.signals, options.column);
   recording.remarks.push(...leftOut(selection.unused, 'counting rows or time'));
+  if (markers.length > 0) {
+    const rows = `${count(markers.length, 'row')} out of step with ${lead.name}, from ${whole.place(markers[0])}`;
+    recording.warnings.push(`left out ${rows}, as markers. If they are samples, pass --x none`);
+  }
   const declared = options.column.length > 0 || options.x !== undefined || options.grid;
   const doubt = declared ? undefined : runsAcross(columns, length, recording.axis && selection.axis[0]);
   return {
     ...recording,
     doubt,
-    warnings: [...selection.warnings, ...(doubt ? [] : doubtsOn(table, recording, options))],
+    warnings: [...selection.warnings, ...recording.warnings, ...(doubt ? [] : doubtsOn(table, recording, options))],
   };
 }

@@ -257,15 +257,11 @@ describe('which column is the axis', () => {
   });
 
   test.each([
-    ['a later year that repeats', 'y,year\n5,2000\n1,2000\n3,2001\n2,2001\n'],
-    ['a later column', 'y,t\n5,0\n1,0.5\n3,1\n'],
     ['an even column after row numbers', ',a,y\n0,0,5\n1,0.5,1\n2,1,3\n'],
-    ['wavelengths after pixel numbers', 'n,wavelength,y\n0,400,5\n1,403,1\n2,404,3\n'],
-    ['wavelengths after pixels', 'Pixel,wavelength,y\n0,400,5\n1,403,1\n2,404,3\n3,406,2\n'],
-    ['a column after a repeating year', 'yr,t,y\n1958,1958.5,5\n1958,1958.8,1\n1959,1959.1,3\n'],
+    ['a position after frame numbers', 'frame,position,y\n0,400,5\n1,403,1\n2,404,3\n'],
   ])('%s is suggested, not taken', async (_, text) => {
     const { axis, warnings } = await read(text);
-    expect([/^(t|a|wavelength)$/.test(axis?.name), warnings]).toEqual([false, [expect.stringContaining('--x 2')]]);
+    expect([/^(a|position)$/.test(axis?.name), warnings]).toEqual([false, [expect.stringContaining('--x 2')]]);
   });
 
   test('a time that is out of order is a signal, with a warning', async () => {

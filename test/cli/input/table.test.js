@@ -88,7 +88,7 @@ describe('a line that is not a proper row is reported, never dropped', () => {
     ['a dash as the first cell of one column', 'y\n-\n2\n3\n', 'line 2: "-"'],
     ['two words as the last cell of one column', 'y\n1\n2\nno data\n', 'line 4: "no data"'],
     ['an empty axis', 't,y\n0,1\n1,2\n2,3\n,6\n', 'line 5: the axis t has no value'],
-    ['numbers as names beside an empty corner', ',450\n0,1\n1,2\n', 'line 1: the axis'],
+    ['a first row without its axis', ',1.5\n0,1\n1,2\n', 'line 1: the axis'],
     ['a bad axis in the first two rows', 't,y\nx,1\nx,2\n2,3\n3,4\n4,1\n', 'line 3: "x"'],
     ['a bad first row above a stray word', 't,y\n0,oops\njunk\n1,2\n2,3\n', 'line 2: "oops"'],
     ['another separator in the first row', 't,y\n0 1\n1,2\n2,3\n3,1\n', 'line 2: "0 1"'],

@@ -45,6 +45,7 @@ export class RowReader {
   private blanks = 0;
   /** The first row after a blank line. */
   private firstBlank = 0;
+  private firstInfinity = 0;
   private emptyRows: number[] = [];
 
   constructor(
@@ -116,6 +117,7 @@ export class RowReader {
       layout.separator !== ',' && layout.separator !== '\n' && SEPARATORS[layout.separator],
       styles.some(({ mark }) => mark === 'comma') && 'decimal commas',
       !options.decimal && styles.some(({ thousands }) => thousands) && 'thousands separators',
+      this.firstInfinity > 0 && `∞ as a gap, first on line ${this.firstInfinity}`,
       ...recording.remarks,
       lines.length > 0 && `skipped ${lines.join(', ')}`,
     ].filter((remark) => remark !== false);
@@ -170,8 +172,13 @@ export class RowReader {
   private reject(cells: string[], text: string, line: number, problem: string): void {
     checkWidth(cells, line);
     const { lines, layout } = this;
-    const header = layout.headerLine ? ` --header ${layout.headerLine}` : '';
-    if (lines.length === 0) throw badData(`${problem}. If the line is not data, pass --skip ${line}${header}`);
+    if (lines.length === 0) {
+      // A line that is wider than the rows is metadata, and the names above it are its own.
+      const isWider = filledWidth(cells) > layout.shape.last + 1 && layout.columns.at(-1)?.kind === 'gap';
+      const header = layout.headerLine && !isWider ? ` --header ${layout.headerLine}` : '';
+      const why = isWider ? `line ${line} has more cells than the rows under it` : problem;
+      throw badData(`${why}. If the line is not data, pass --skip ${line}${header}`);
+    }
     const row = { line, text, cells, kinds: cells.map(this.kindOf) };
     if (this.footer) this.footer.add(row);
     else {
@@ -230,6 +237,7 @@ export class RowReader {
       if (Number.isNaN(value)) {
         const cell = cells[column.index] ?? '';
         if (!this.isGap(cell)) reader.word ??= { cell, line };
+        else if (cell.endsWith('∞')) this.firstInfinity ||= line;
       } else if (word) throw badData(`line ${word.line}${notNumber(column, word.cell, '')}`);
       else store?.set(this.lines.length, value);
     }

@@ -46,7 +46,11 @@ export class WrappedReader {
     const { length } = lines;
     const range = layout.wrapped?.range;
     if (range && range.points !== length) {
-      const way = `pass --skip ${range.line}${range.points === this.lineCount ? ' to read a row from each line' : ' --wrapped to read them without it'}`;
+      const end = length > range.points ? lines.at(range.points - 1) : 0;
+      let way = `pass --skip ${range.line} --wrapped to read them without it`;
+      if (range.points === this.lineCount) way = `pass --skip ${range.line} to read a row from each line`;
+      else if (end && lines.at(range.points) > end)
+        way = `pass --lines ${rangeOf(options).from}:${end} if the rest are something else, such as their errors`;
       const promise = `as a start, a step and an end, it promises ${count(range.points, 'value')}`;
       throw badData(`line ${range.line}: ${promise}, but ${length} follow. Correct it, or ${way}`);
     }

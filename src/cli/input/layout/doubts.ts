@@ -3,11 +3,11 @@ import { extentOf } from '../../extent.js';
 import { count, quoted, rounded } from '../../words.js';
 import { type Column, isValue, type Table } from '../columns.js';
 import type { Places, ReadOptions, Recording } from '../recording.js';
-import { looksLikeAxis } from '../spacing.js';
+import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { countsRows, isClock, isClockName, isCounter, laterAxes } from './roles.js';
 import { headerCells, sampleColumns } from './samples.js';
-import { otherAxis } from './select.js';
 import { unlabelledSeries } from './series.js';
+import { isAxisName } from './vocabulary.js';
 
 /** A spectrum has at least `spectrum` samples, and a line of wrapped values at most `wrapped`. */
 const WIDTHS = { spectrum: 10, wrapped: 16 };
@@ -93,30 +93,46 @@ export function firstWord({ name, cells, numbers }: Column, { place }: Places): 
   return `${place(row)}: ${quoted(cells[row] ?? '')} in ${name} is not a number`;
 }
 
+/** Whether a column that no rule chose is even, or is named as an axis and never turns. */
+function mayBeAxis(column: Column, columns: readonly Column[]): boolean {
+  const { kind, name, numbers: x } = column;
+  if (kind !== 'number' || x.length < 3 || x.some(Number.isNaN) || isCounter(column)) return kind === 'date';
+  const { fault, remark } = spacingOf(x);
+  return isClock(column, columns) || isAxisName(name) ? fault?.kind !== 'turn' : !fault && !remark;
+}
+
 /** Warnings of a better axis, of numbers that are left out as text, and of rows that may not belong to the signal. */
 export function doubtsOn(table: Table, { axis, signals }: Recording, options: ReadOptions): string[] {
   const { columns, selection } = table;
   const [lead] = selection.axis;
   const valued = columns.filter(({ kind }) => isValue(kind));
-  const counts =
-    axis?.scale?.step === 1 &&
-    !isClock(lead, columns) &&
-    (isCounter(lead) || countsRows(lead) || selection.unused.length > 0);
+  const counts = lead && axis?.scale?.step === 1 && !isClock(lead, columns) && (isCounter(lead) || countsRows(lead));
   const guessed = options.x === undefined && !options.grid && valued.length > (axis ? 2 : 1);
   // Without names, a later column that is even may as well be a ramp.
   const near =
-    axis && !axis.scale?.uneven && !columns.some(({ named }) => named) ? columns.slice(0, lead.index + 2) : columns;
-  const better = guessed && (!axis || axis.scale?.uneven || counts) && otherAxis(near, selection.axis);
+    lead && axis && !axis.scale?.uneven && !columns.some(({ named }) => named)
+      ? columns.slice(0, lead.index + 2)
+      : columns;
+  const better =
+    guessed &&
+    (!axis || axis.scale?.uneven || counts) &&
+    near.find((column) => !selection.axis.includes(column) && mayBeAxis(column, columns));
   const worded = options.column.length > 0 ? [] : columns.filter((column) => column.kind === 'text' && column !== lead);
   const spoiled = worded.filter(
     ({ index, numbers, cells }) =>
       index > valued[0]?.index && 10 * numbers.filter(Number.isFinite).length >= cells.length,
   );
   const bare = !options.grid && columns.every(({ named, cells }) => !named && cells[0] === columns[0].cells[0]);
-  const mixed = axis && signals[0].values.length === table.length && unlabelledSeries(selection);
+  const mixed = lead && axis && signals[0].values.length === table.length && unlabelledSeries(selection);
   const [first] = valued;
-  const unordered = guessed && !axis && !better && first.name !== 'T' && isClockName(first.name);
-  const [second] = options.column.length === 0 ? laterAxes(columns, selection.axis) : [];
+  const unordered =
+    guessed &&
+    !axis &&
+    !better &&
+    !looksLikeAxis(table.valuesOf(first) ?? first.numbers) &&
+    first.name !== 'T' &&
+    isClockName(first.name);
+  const [second] = options.column.length === 0 ? laterAxes(columns, lead) : [];
   return [
     unordered &&
       `${first.name} is out of order, so it is taken as a signal. If it is the axis, sort the rows or pass --x ${first.index + 1}`,

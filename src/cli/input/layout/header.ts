@@ -7,6 +7,7 @@ import type { ReadOptions } from '../recording.js';
 import { filledWidth, type Separator, splitCells } from '../text/cells.js';
 import { isNumber } from '../text/numbers.js';
 import { hasValue, isBadFirstRow, namesByNumber, wordsOf } from './margins.js';
+import { isClockName } from './roles.js';
 import type { Head, Row, Shape, Survey } from './survey.js';
 import { gapAdvice, isColumnName, isComment, isLabel, isUnit } from './vocabulary.js';
 
@@ -27,11 +28,38 @@ export interface Header {
 
 export const NO_HEADER: Header = { names: [], units: [], rows: [], lineCount: 0 };
 
-/** The line as one cell for each column, or nothing if it does not line up with the table. */
-function alignedCells(text: string, cells: string[], separator: Separator, shape: Shape): string[] | undefined {
+/** The words of a line under the cells of `row` that they start with, or else end with. */
+function byPosition(text: string, row: string): string[][] {
+  const [words, cells] = [text, row].map((line) => [...line.matchAll(/\S+/g)]);
+  const edges = [(word: RegExpExecArray) => word.index, (word: RegExpExecArray) => -word.index - word[0].length];
+  return edges.flatMap((edge, fromRight) => {
+    const columns = new Map(cells.map((cell, i) => [edge(cell), i]));
+    const names = cells.map(() => '');
+    let at: number | undefined;
+    for (const word of fromRight ? words.toReversed() : words) {
+      at = columns.get(edge(word)) ?? at;
+      if (at === undefined) return [];
+      names[at] = (fromRight ? `${word[0]} ${names[at]}` : `${names[at]} ${word[0]}`).trim();
+    }
+    const filled = names.filter(Boolean);
+    return filled.every(isUnit) || (filled.length === names.length && names.some(isColumnName)) ? [names] : [];
+  });
+}
+
+/** The line as one cell for each column, or nothing if it does not line up with the table and its first `row`. */
+function alignedCells(
+  text: string,
+  cells: string[],
+  separator: Separator,
+  shape: Shape,
+  row = '',
+): string[] | undefined {
   if (separator !== ' ') return cells.length > shape.last && filledWidth(cells) > shape.lead ? cells : undefined;
-  // Between spaces, a name of several words is told by wider gaps around it or by its bracketed unit.
-  const splits = [cells, text.trim().split(/\s{2,}|\t/), text.trim().split(/\s+(?![\s([])/)];
+  // Between spaces, a name of several words is told by wider gaps around it, its bracketed unit, or its place.
+  const gaps = [/\s{2,}|\t/, /\s+(?![\s([])/, /(?<=[)\]])\s+/, /(?<=[)\]]|^\S+)\s+(?![\s([])|(?<=[)\]])\s+/];
+  const splits = [cells, ...gaps.map((gap) => text.trim().split(gap)), ...(row ? byPosition(text, row) : [])];
+  // A counter has no unit.
+  if (row && cells.length > 1 && cells.every(isUnit)) splits.push(['', ...cells]);
   // A timestamp has one name for its two cells.
   const clock = shape.kinds.findIndex((kind, i) => kind === 'time' && shape.kinds[i - 1] === 'date');
   if (clock > 0) splits.push(...splits.map((split) => split.toSpliced(clock, 0, '')));
@@ -142,11 +170,12 @@ function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
 }
 
 /** The header that `--header` names, with the units if they follow it. */
-function declaredHeader(head: Head, line: number, separator: Separator, { above, shape }: Survey): Header {
+function declaredHeader(head: Head, line: number, separator: Separator, { above, body, shape }: Survey): Header {
   const { names: text = '', units: under } = head;
   const cells = splitCells(text, separator) ?? [];
   const names =
-    (isComment(text, separator) && commentCells(text, separator, shape)) || alignedCells(text, cells, separator, shape);
+    (isComment(text, separator) && commentCells(text, separator, shape)) ||
+    alignedCells(text, cells, separator, shape, body[0].text);
   if (!names) {
     const widths = `${count(filledWidth(cells), 'cell')} where the table has ${shape.last + 1}`;
     throw badData(`line ${line} has ${widths}, so it cannot be the --header`);
@@ -170,7 +199,7 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
 
   const rows: HeaderRow[] = [];
   for (const row of above.slice(-MAX_HEADER_ROWS).reverse()) {
-    const cells = alignedCells(row.text, row.cells, separator, shape);
+    const cells = alignedCells(row.text, row.cells, separator, shape, body[0].text);
     const lead = row.cells[shape.lead] ?? '';
     const isSetting =
       hasValue(row, shape) &&
@@ -200,7 +229,13 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
       ...NO_HEADER,
       warning: `line ${line} is unlike the rows under it. If it holds their names, pass --header ${line}`,
     };
-  if (!nearest || separator === ' ' || nearest.cells.length < 2 || nearest.cells.length > shape.last) return NO_HEADER;
+  if (!nearest || nearest.cells.length < 2) return NO_HEADER;
+  // Between spaces, most lines that do not fit are titles.
+  const mayName =
+    separator === ' '
+      ? nearest.cells.some(isClockName) && !nearest.kinds.some(isValue)
+      : nearest.cells.length <= shape.last;
+  if (!mayName) return NO_HEADER;
   const widths = `${count(nearest.cells.length, 'cell')} where the table has ${shape.last + 1}`;
   return { ...NO_HEADER, warning: `line ${nearest.line} has ${widths}, so it is not taken as the header` };
 }

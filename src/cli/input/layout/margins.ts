@@ -46,17 +46,18 @@ export function namesByNumber({ body, shape }: Survey, across = false): 'yes' | 
   if (counts && rest[0].cells.every((cell) => /[.,]/.test(cell)) && !looksLikeAxis([0, ...down(0)])) return 'yes';
 
   const names = numbersOf(top).subarray(Number(corner === 'number'));
-  if (names.length < 2 || !isOrdered(names)) return 'no';
   const indexed = shape.kinds[0] !== 'gap' && (shape.kinds[0] !== 'number' || looksLikeAxis(down(0)));
-  if (corner === 'gap' && indexed) return 'yes';
-  const next = numbersOf(rest[0]).subarray(Number(corner === 'number'));
-  const isEven = (x: Float64Array) => !spacingOf(x).fault;
-  const unlike = names.length > 3 && ((isEven(names) && !isEven(next)) || (names.length > 7 && !isOrdered(next)));
+  const ordered = names.length > 1 && isOrdered(names);
+  if (names.length === 0 || !(ordered || (corner === 'gap' && indexed))) return 'no';
   const apart = top.cells.every((cell, column) => {
     if (column === 0 || top.kinds[column] !== 'number') return true;
     const [low, high] = extentOf(down(column));
     return Math.max(low - numberIn(cell), numberIn(cell) - high) > 3 * (high - low);
   });
+  if (corner === 'gap' && indexed) return ordered || apart ? 'yes' : 'no';
+  const next = numbersOf(rest[0]).subarray(Number(corner === 'number'));
+  const isEven = (x: Float64Array) => !spacingOf(x).fault;
+  const unlike = names.length > 3 && ((isEven(names) && !isEven(next)) || (names.length > 7 && !isOrdered(next)));
   if (across) return unlike || (apart && rest.length > 1) ? 'yes' : 'no';
   if (!(apart && rest.length > 3) && !(unlike && names.length > 7)) return 'no';
   return corner === 'number' ? 'maybe' : 'yes';

@@ -1,9 +1,10 @@
 // What a column is for, by its name and its first values: counting rows, telling the time, or naming a series.
+import { extentOf } from '../../extent.js';
 import type { Column } from '../columns.js';
 import { looksLikeAxis, stepsNear, usualStep } from '../spacing.js';
 import { monthOf, parseCompact } from '../text/dates.js';
 import { numberIn } from '../text/numbers.js';
-import { calendarParts, changesIn, isWhole, withCompanions } from './calendar.js';
+import { changesIn, isWhole, withCompanions } from './calendar.js';
 import { isAxisName, isColumnName, isDateName, unitIn, withoutUnit } from './vocabulary.js';
 
 const NUMBERING = '#|no|nr|num|number|id|idx|index|count|counter';
@@ -13,8 +14,9 @@ const COUNTER = new RegExp(
   'i',
 );
 const TIME_UNIT = '[mµun]?s|sec|min|h';
+const IS_TIME_UNIT = new RegExp(`^(${TIME_UNIT})$`);
 const CLOCK = new RegExp(
-  `^(t|ms|secs?|seconds?|millis|micros|milliseconds|minutes|hours|days|m?jd|utc|t[ _/]+(${TIME_UNIT}))$|` +
+  `^(t|ts|ms|secs?|seconds?|millis|micros|milliseconds|minutes|hours|days|m?jd|utc|t[ _/]+(${TIME_UNIT}))$|` +
     '(^|[\\W_])((up|run|sys|wall)?time|timestamp|elapsed|clock|epoch|unix|date|datetime|zeit\\w*|temps|tiempo)($|[\\W_\\d])',
   'i',
 );
@@ -44,14 +46,29 @@ export function isCounter(column: Column): boolean {
   );
 }
 
-/** Whether a named column counts the rows by its values: from 0 or 1, or round and round as a packet's number does. */
-export function countsRows({ name, named, numbers }: Column): boolean {
-  if (!named || isColumnName(name) || isAxisName(name) || unitIn(name) || numbers.length < 4) return false;
-  const wraps = /count|packet|seq|frame|sample/i.test(name);
-  const follows = (value: number, row: number) =>
-    (row === 0 ? wraps : value === numbers[row - 1] + 1) ||
-    ((value === 0 || value === 1) && (row === 0 || (wraps && numbers[row - 1] >= 15)));
-  return numbers.every(follows);
+const isQuantity = (name: string) => isColumnName(name) || isAxisName(name) || isClockName(name) || !!unitIn(name);
+
+/** Whether the column counts round and round, as a packet's number does. Unless named so, it must fill its bits. */
+export function wraps({ name, numbers }: Pick<Column, 'name' | 'numbers'>): boolean {
+  const says = COUNTER.test(name) || /counter|packet|seq/i.test(name);
+  if ((!says && isQuantity(name)) || !numbers.every(Number.isInteger)) return false;
+  const [low, high] = extentOf(numbers);
+  let [ones, turns] = [0, 0];
+  for (let row = 1; row < numbers.length; row++) {
+    if (numbers[row] === numbers[row - 1] + 1) ones++;
+    else if (numbers[row] < numbers[row - 1] - (high - low) / 2) turns++;
+  }
+  const isRound = low === 0 && high >= 7 && Number.isInteger(Math.log2(high + 1));
+  return (says || isRound) && turns > 0 && ones > 2 * turns && ones + turns >= 0.9 * (numbers.length - 1);
+}
+
+/** Whether a named column counts the rows by its values. */
+export function countsRows(column: Column): boolean {
+  const { name, named, numbers } = column;
+  const start = /count|packet|seq|frame|sample/i.test(name) || numbers[0] === 0 ? numbers[0] : 1;
+  const counts =
+    named && !isQuantity(name) && numbers.length > 3 && numbers.every((value, row) => value === start + row);
+  return counts || wraps(column);
 }
 
 /** Whether the column tells the time, alone or with its companions. */
@@ -59,11 +76,13 @@ export function isClock(column: Column, columns: readonly Column[]): boolean {
   const { name, unit = unitIn(name), numbers } = column;
   if (isDated(column) || withCompanions(column, columns).length > 1) return true;
   const counted = /^(month|week|day|hour|minute)$/i.test(name) && rises(numbers);
-  if (column.kind !== 'number' || !(isClockName(name) || /^year$/i.test(name) || counted)) return false;
+  // In front, a unit of time or the size of a Unix time says as much as a name.
+  const leads = column.index === 0 && (IS_TIME_UNIT.test(unit ?? '') || /year/i.test(name) || (!column.named && /^1\d{9}(\d{3})?\b/.test(column.cells[0])));
+  if (column.kind !== 'number' || !(isClockName(name) || /^year$/i.test(name) || counted || leads)) return false;
   if (!looksLikeAxis(numbers)) return false;
   if (!/^T\b/.test(name)) return true;
   // T is also a temperature, which has another unit or else a less steady pace.
-  if (unit) return new RegExp(`^(${TIME_UNIT})$`).test(unit);
+  if (unit) return IS_TIME_UNIT.test(unit);
   return rises(numbers) && stepsNear(numbers, usualStep(numbers)).count >= 0.8 * (numbers.length - 1);
 }
 
@@ -78,7 +97,7 @@ export function scopeSettings(columns: readonly Column[]): { column: Column; val
 }
 
 /** Later columns that are named as the axis is, with other values: each is the axis of the signals after it. */
-export function laterAxes(columns: readonly Column[], [lead]: readonly Column[]): Column[] {
+export function laterAxes(columns: readonly Column[], lead?: Column): Column[] {
   if (!lead?.named || (lead.kind === 'number' && !looksLikeAxis(lead.numbers))) return [];
   const stem = ({ name }: Column) => withoutUnit(name).replace(/[ ._]?\d+$/, '');
   if (!isClockName(stem(lead)) && !isAxisName(lead.name) && !/^x$/i.test(stem(lead))) return [];
@@ -94,32 +113,10 @@ export function laterAxes(columns: readonly Column[], [lead]: readonly Column[])
   );
 }
 
-/** The columns beside the axis that are not measurements: counters, parts of a calendar, and other clocks. */
-export function bookkeeping(columns: readonly Column[], axis: readonly Column[]): Column[] {
-  const known = new Set([
-    ...calendarParts(columns),
-    ...scopeSettings(columns).map(({ column }) => column),
-    ...laterAxes(columns, axis),
-  ]);
-  const [lead] = axis;
-  return columns.filter((column) => {
-    const { index, kind, name, named, numbers } = column;
-    if (axis.includes(column) || !(kind === 'number' || known.has(column))) return false;
-    if (known.has(column) || (isCounter(column) && (named || index < lead?.index))) return true;
-    if (index < lead?.index && countsRows(column) && isClock(lead, columns)) return true;
-    const repeatsAxis =
-      named &&
-      column.aliases[0] === lead?.aliases[0] &&
-      column.aliases.length > 0 &&
-      numbers.every((value, row) => value === lead.numbers[row]);
-    return repeatsAxis || (lead !== undefined && name !== 'T' && isClock(column, columns));
-  });
-}
-
 export const isSeriesName = (name: string): boolean => SERIES.test(name);
 
 /** Whether the same values keep coming in the same order, but for a few rows that are absent. */
-function goesRound(cells: readonly string[]): boolean {
+export function goesRound(cells: readonly string[]): boolean {
   const successors = new Map<string, string>();
   let kept = 0;
   for (let row = 1; row < cells.length; row++) {

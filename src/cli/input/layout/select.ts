@@ -3,11 +3,11 @@ import { badCall } from '../../failure.js';
 import { listed, quoted } from '../../words.js';
 import { type Column, isValue, type Selection } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
-import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { withCompanions } from './calendar.js';
-import { bookkeeping, countsRows, isClock, isClockName, isCounter, isDated, mayNameSeries } from './roles.js';
+import { isClock, isCounter, mayNameSeries, scopeSettings } from './roles.js';
+import { axisAmong, bookkeeping } from './rules.js';
 import { sampleColumns } from './samples.js';
-import { isAxisName, withoutUnit } from './vocabulary.js';
+import { withoutUnit } from './vocabulary.js';
 
 /** Each costs the memory and time of a column of text. */
 const MAX_KEYS = 3;
@@ -36,52 +36,23 @@ export const findColumns = <T extends { name: string }>(columns: readonly T[], k
   ...new Set(keys.map((key) => findColumn(columns, key))),
 ];
 
-/** The column as it is in the rows of the first series, if `key` tells series apart. */
-const withinSeries = (column: Column, key: Column): Column => ({
-  ...column,
-  numbers: column.numbers.filter((_, row) => key.cells[row] === key.cells[0]),
-});
-
-const repeats = ({ numbers }: Column) => new Set(numbers).size <= 0.75 * numbers.length;
-
-function chooseAxis(columns: readonly Column[], asked: readonly Column[], options: ReadOptions, first?: Column) {
-  if (options.x === 'none') return [];
-  if (options.x !== undefined) return withCompanions(findColumn(columns, options.x), columns);
+function chooseAxis(
+  columns: readonly Column[],
+  asked: readonly Column[],
+  keys: Column[],
+  options: ReadOptions,
+  lead?: Column,
+) {
+  if (options.x !== undefined)
+    return options.x === 'none' ? [] : withCompanions(findColumn(columns, options.x), columns);
   const valued = columns.filter(({ kind }) => isValue(kind));
-  const lead = first ?? valued[0];
-  if (!lead || options.grid || columns.filter(({ kind, named }) => kind !== 'gap' || named).length < 2) return [];
-  const group = withCompanions(lead, columns);
-  if (lead.kind !== 'number' || group.length > 1) return group;
-
-  const keys = columns.filter(mayNameSeries).slice(0, MAX_KEYS);
-  const anyWay = (column: Column, test: (column: Column) => boolean) =>
-    test(column) || (repeats(column) && keys.some((key) => key !== column && test(withinSeries(column, key))));
-  const counts =
-    anyWay(lead, isCounter) ||
-    (countsRows(lead) && !isClock(lead, columns)) ||
-    (keys.includes(lead) && !isClockName(lead.name));
-  const clock = counts && valued.find((each) => each !== lead && anyWay(each, (one) => isClock(one, columns)));
-  const later = clock ? withCompanions(clock, columns) : [];
-  const isData = (column: Column) => column.kind === 'number' && column !== lead && !later.includes(column);
-  if (clock && !asked.includes(clock) && (valued.some(isData) || clock.kind !== 'number')) return later;
-
-  // The only numbers in a table are data, if they stand beside labels or were asked for.
-  const onlyData = valued.length === 1 && (lead.index > 0 || asked.includes(lead));
-  if (!onlyData && anyWay(lead, ({ numbers }) => looksLikeAxis(numbers))) return group;
-  const dated = columns.find((column) => isDated(column) || withCompanions(column, columns).length > 1);
-  return dated ? withCompanions(dated, columns) : [];
-}
-
-/** A column that would make a good axis, other than those that are one. */
-export function otherAxis(columns: readonly Column[], axis: readonly Column[]): Column | undefined {
-  const others = columns.filter((column) => !axis.includes(column) && !isCounter(column));
-  const suits = (column: Column) => {
-    const { kind, name, numbers: x } = column;
-    if (kind !== 'number' || x.length < 3 || x.some(Number.isNaN)) return false;
-    const { fault, remark } = spacingOf(x);
-    return isClock(column, columns) || isAxisName(name) ? fault?.kind !== 'turn' : !fault && !remark;
-  };
-  return others.find((column) => column.kind === 'date') ?? others.find(suits);
+  const first = lead ?? valued[0];
+  if (!first || options.grid || columns.filter(({ kind, named }) => kind !== 'gap' || named).length < 2) return [];
+  if (scopeSettings(columns).length > 0 && !isCounter(first) && !isClock(first, columns) && first.name !== 'X')
+    return [];
+  // No column is fitted against itself, unless it is asked for beside the signals that it is the axis of.
+  const isFree = (column: Column) => !asked.includes(column) || (column === first && asked.length > 1);
+  return axisAmong([...new Set([first, ...valued])].filter(isFree), { columns, first, keys });
 }
 
 /** A warning if `key` is the number of one column and the name of another. */
@@ -108,7 +79,8 @@ export function select(columns: readonly Column[], options: ReadOptions, lead?: 
   const asked = findColumns(columns, options.column.map(ownerOf));
   const weights = options.weights === undefined ? undefined : findColumn(columns, options.weights);
   const candidates = weights ? columns.with(weights.index, { ...weights, kind: 'gap', named: false }) : columns;
-  const axis = chooseAxis(candidates, asked, options, lead);
+  const keys = candidates.filter(mayNameSeries);
+  const axis = chooseAxis(candidates, asked, keys.slice(0, MAX_KEYS), options, lead);
   const free = columns.filter((column) => !axis.includes(column) && column !== weights);
   const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'gap');
   const everything = asked.length > 0 || options.grid || options.x === 'none';
@@ -120,7 +92,10 @@ export function select(columns: readonly Column[], options: ReadOptions, lead?: 
     tentative: options.x === undefined && axis.length === 1 && axis[0].kind === 'number',
     signals: asked.length > 0 ? asked : signals,
     weights,
-    labels: axis.length > 0 ? free.filter(mayNameSeries).slice(0, MAX_KEYS) : [],
+    labels:
+      axis.length > 0 || !(options.grid || options.x)
+        ? keys.filter((key) => free.includes(key)).slice(0, MAX_KEYS)
+        : [],
     unused: signals === measured ? idle : [],
     bySeries: options.column.some((key) => ownerOf(key) !== key),
     warnings: [...options.column, options.x ?? ''].flatMap((key) => numberOrName(columns, key)),

@@ -1,7 +1,7 @@
 // Several series in one table, interleaved or one after another, with a column that tells them apart.
 import { extentOf } from '../../extent.js';
 import type { Column, Selection, Table } from '../columns.js';
-import { isSeriesName } from './roles.js';
+import { goesRound, isSeriesName } from './roles.js';
 
 const MAX_SERIES = 256;
 
@@ -80,6 +80,28 @@ function groupRows(x: Float64Array, labelOf: (row: number) => string, apart: boo
     return { label, rows };
   });
   return { rows: shared, members };
+}
+
+/** The series that take turns in a table without an axis. Each one's rows are its samples, in order. */
+export function seriesInTurn(table: Table): Series | undefined {
+  const { labels, signals } = table.selection;
+  const key = labels.find((column) => {
+    const { kind, name, index, cells } = column;
+    const signal = signals.find((each) => each !== column && !labels.includes(each));
+    const isLabel =
+      kind === 'text' || isSeriesName(name) || (!column.named && table.columns[index - 1]?.kind === 'text');
+    const alternates = 2 * cells.filter((cell, row) => row > 0 && cell !== cells[row - 1]).length > cells.length;
+    return signal && isLabel && alternates && (goesRound(cells) || zigzags(signal.numbers, (row) => cells[row]));
+  });
+  if (!key) return undefined;
+  const [labelOf, seen] = [table.textOf([key]), new Map<string, number>()];
+  const turns = new Float64Array(table.length).map((_, row) => {
+    const turn = seen.get(labelOf(row)) ?? 0;
+    seen.set(labelOf(row), turn + 1);
+    return turn;
+  });
+  const series = groupRows(turns, labelOf, true);
+  return series && { ...series, keys: [key] };
 }
 
 /** The series that one column of labels tells apart, or else all of them together. `repeats` is about the axis `x`. */

@@ -1,7 +1,7 @@
 // What the text around a table tends to say. These patterns only ever excuse a line that is not a row of numbers;
 // a doubtful line that none of them matches is reported as a bad row.
 
-const GAPS = new Set(['', '.', 'NA', 'N/A', 'n/a', '#N/A', 'NaN', 'nan', 'NAN', '-nan', 'null', 'NULL']);
+const GAPS = ['', ...'. NA N/A n/a #N/A n.a. N.A. NaN nan NAN -nan null NULL ∞ +∞ -∞ −∞'.split(' ')];
 
 export const gapTest = (extra: readonly string[]): ((cell: string) => boolean) => {
   const gaps = new Set([...GAPS, ...extra.map((text) => text.trim())]);
@@ -49,6 +49,9 @@ export const isDateName = (name: string): boolean => /date|datum|month|yyyy/i.te
 
 /** A quantity other than time that signals are usually measured against. */
 export const isAxisName = (name: string): boolean => /wave|shift|freq|depth|dist|position|energy|theta/i.test(name);
+
+/** One of those that an instrument sets, and so seldom a measurement that happens to rise. */
+export const isSweptName = (name: string): boolean => /wave[ _]?(l|n)|raman|chem.*shift|freq|depth|theta/i.test(name);
 
 export const withoutUnit = (name: string): string => name.replace(/ ?[([][^()[\]]*[)\]]$/, '');
 

@@ -1,0 +1,39 @@
+// Rows that an instrument puts among its samples, with a code in place of a position.
+import type { Table } from './columns.js';
+import { usualStep } from './spacing.js';
+
+/** The rows whose whole number stands far from an axis that runs on around them, if the axis has no other turn. */
+export function markerRows(x: Float64Array): number[] {
+  const step = usualStep(x);
+  const steps = (from: number, to: number) => (x[to] - x[from]) / step;
+  const rows: number[] = [];
+  const last = x.length - 1;
+  for (let row = 1; row < last; row++) {
+    if (!Number.isInteger(x[row]) || !(steps(row - 1, row) < -2 || steps(row, row + 1) < -2)) continue;
+    // A sample with a damaged position leaves a hole, which a marker does not.
+    const across = steps(row - 1, row + 1);
+    if (across > 0 && (across < 1.5 || (x[row] < 0 && x[row - 1] >= 0 && x[row + 1] >= 0))) rows.push(row);
+  }
+  if (rows.length === 0 || 5 * rows.length > x.length) return [];
+  if (Number.isInteger(x[0]) && Math.abs(steps(0, 1)) > 2.5) rows.unshift(0);
+  if (Number.isInteger(x[last]) && Math.abs(steps(last - 1, last)) > 2.5) rows.push(last);
+  const marked = new Set(rows);
+  const rest = x.filter((_, row) => !marked.has(row));
+  return rest.every((value, row) => row === 0 || (value - rest[row - 1]) * step > 0) ? rows : [];
+}
+
+/** The table without these rows. */
+export function withoutRows(table: Table, rows: readonly number[]): Table {
+  const left = new Set(rows);
+  const kept = Uint32Array.from({ length: table.length }, (_, row) => row).filter((row) => !left.has(row));
+  const through = (textAt: (row: number) => string) => (row: number) => textAt(kept[row]);
+  const { excerpt } = table;
+  return {
+    ...table,
+    length: kept.length,
+    valuesOf: (column) => table.valuesOf(column)?.filter((_, row) => !left.has(row)),
+    textOf: (group) => through(table.textOf(group)),
+    place: through(table.place),
+    excerpt: excerpt && ((first, last) => excerpt(kept[first], kept[last])),
+  };
+}
