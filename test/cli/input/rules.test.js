@@ -34,7 +34,12 @@ test('a counter that first wraps far down is no axis', async () =>
   expect(await rolesOf(table('seq,y', (i) => [i % 4096, noise(i)], 5000))).toEqual([undefined, 'y']));
 
 test('a column is not its own axis', async () =>
-  expect(await rolesOf(table('total,y', (i) => [meter(i), noise(i)]), { column: ['total'] })).toEqual([undefined, 'total']));
+  expect(
+    await rolesOf(
+      table('total,y', (i) => [meter(i), noise(i)]),
+      { column: ['total'] },
+    ),
+  ).toEqual([undefined, 'total']));
 
 test.each([
   ['load,depth,y', (i) => [meter(i), i * i, noise(i)], 'depth or load'],
@@ -44,7 +49,9 @@ test.each([
   const text = table(header, rowAt);
   const refusal = await cli('smooth - --window 5', text);
   expectFailure(refusal, 1, names);
-  const chosen = await Promise.all(refusal.stderr.match(/--x \d/g).map((flag) => cli(`smooth - --window 9 ${flag}`, text)));
+  const chosen = await Promise.all(
+    refusal.stderr.match(/--x \d/g).map((flag) => cli(`smooth - --window 9 ${flag}`, text)),
+  );
   expect(chosen.map(({ header }) => header[0]).join(' or ')).toBe(names);
 });
 
@@ -80,16 +87,17 @@ test.each([
 });
 
 describe('series that take turns without an axis', () => {
-  test.each([(port, y) => `Port ${port}: ${y} mm`, (port, y) => `Port ${port} ${y}`, (port, y) => `${'AB'[port]},${y}`])(
-    'are parted: %#',
-    async (lineOf) => {
-      const { values } = await read(lines(12, (i) => lineOf(i % 2, 70 * (i % 2) + noise(i) + 0.5)));
-      expect(Object.values(values)).toEqual([
-        [0.5, 4.5, 3.5, 2.5, 1.5, 0.5],
-        [72.5, 71.5, 70.5, 74.5, 73.5, 72.5],
-      ]);
-    },
-  );
+  test.each([
+    (port, y) => `Port ${port}: ${y} mm`,
+    (port, y) => `Port ${port} ${y}`,
+    (port, y) => `${'AB'[port]},${y}`,
+  ])('are parted: %#', async (lineOf) => {
+    const { values } = await read(lines(12, (i) => lineOf(i % 2, 70 * (i % 2) + noise(i) + 0.5)));
+    expect(Object.values(values)).toEqual([
+      [0.5, 4.5, 3.5, 2.5, 1.5, 0.5],
+      [72.5, 71.5, 70.5, 74.5, 73.5, 72.5],
+    ]);
+  });
 
   test('but a state that lasts is no series', async () =>
     expect((await read(table('y,state', (i) => (i & 4 ? [90 + noise(i), 'on'] : [noise(i), 'off'])))).length).toBe(24));
@@ -97,12 +105,15 @@ describe('series that take turns without an axis', () => {
 
 describe('marker rows', () => {
   const part = (from) => lines(10, (i) => [(from + i) / 2, from + i]);
-  test.each([`${part(0)}-3,77\n${part(10)}`, `-3,1\n${part(0)}9999,77\n${part(10)}-1,0\n`])('are left out: %#', async (body) => {
-    const { values, axis, warnings } = await read(`t,y\n${body}`);
-    expect([values.y, axis.scale.step, axis.label(10)]).toEqual([Array.from({ length: 20 }, (_, i) => i), 0.5, '5']);
-    expect(warnings).toEqual([expect.stringContaining('--x none')]);
-    expect((await read(`t,y\n${body}`, { x: 'none' })).values.y).toContain(77);
-  });
+  test.each([`${part(0)}-3,77\n${part(10)}`, `-3,1\n${part(0)}9999,77\n${part(10)}-1,0\n`])(
+    'are left out: %#',
+    async (body) => {
+      const { values, axis, warnings } = await read(`t,y\n${body}`);
+      expect([values.y, axis.scale.step, axis.label(10)]).toEqual([Array.from({ length: 20 }, (_, i) => i), 0.5, '5']);
+      expect(warnings).toEqual([expect.stringContaining('--x none')]);
+      expect((await read(`t,y\n${body}`, { x: 'none' })).values.y).toContain(77);
+    },
+  );
 
   test('a sample with a damaged position is kept', async () =>
     expect((await read(`t,y\n${part(0)}500,10\n${part(11)}`)).length).toBe(21));

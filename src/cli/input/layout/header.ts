@@ -57,7 +57,11 @@ function alignedCells(
   if (separator !== ' ') return cells.length > shape.last && filledWidth(cells) > shape.lead ? cells : undefined;
   // Between spaces, a name of several words is told by wider gaps around it, its bracketed unit, or its place.
   const gaps = [/\s{2,}|\t/, /\s+(?![\s([])/, /(?<=[)\]])\s+/, /(?<=[)\]]|^\S+)\s+(?![\s([])|(?<=[)\]])\s+/];
-  const splits = [cells, ...gaps.map((gap) => text.trim().split(gap)), ...(row ? byPosition(text, row) : [])];
+  const splits = [
+    cells,
+    ...gaps.map((gap) => text.trim().split(gap)),
+    ...(row.includes('  ') ? byPosition(text, row) : []),
+  ];
   // A counter has no unit.
   if (row && cells.length > 1 && cells.every(isUnit)) splits.push(['', ...cells]);
   // A timestamp has one name for its two cells.

@@ -77,7 +77,11 @@ export function isClock(column: Column, columns: readonly Column[]): boolean {
   if (isDated(column) || withCompanions(column, columns).length > 1) return true;
   const counted = /^(month|week|day|hour|minute)$/i.test(name) && rises(numbers);
   // In front, a unit of time or the size of a Unix time says as much as a name.
-  const leads = column.index === 0 && (IS_TIME_UNIT.test(unit ?? '') || /year/i.test(name) || (!column.named && /^1\d{9}(\d{3})?\b/.test(column.cells[0])));
+  const leads =
+    column.index === 0 &&
+    (IS_TIME_UNIT.test(unit ?? '') ||
+      /year/i.test(name) ||
+      (!column.named && /^1\d{9}(\d{3})?\b/.test(column.cells[0])));
   if (column.kind !== 'number' || !(isClockName(name) || /^year$/i.test(name) || counted || leads)) return false;
   if (!looksLikeAxis(numbers)) return false;
   if (!/^T\b/.test(name)) return true;

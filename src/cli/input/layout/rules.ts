@@ -51,7 +51,8 @@ function tellsTime(column: Column, table: Context): boolean {
   if (!holds((each) => isClock(each, columns), column, table)) return false;
   if (column === first) return true;
   // Beside an index alone, a time is what was measured.
-  const isData: Test = (each) => each.kind === 'number' && each !== first && !withCompanions(column, columns).includes(each);
+  const isData: Test = (each) =>
+    each.kind === 'number' && each !== first && !withCompanions(column, columns).includes(each);
   if (opensWithIndex(table)) return column.kind !== 'number' || columns.some(isData);
   // T may be a temperature, a calendar may spell out the first column, and a date may be that of the whole run.
   if (column.kind === 'number' && (column.name === 'T' || !column.named)) return false;
@@ -70,7 +71,9 @@ const AXIS_RULES: readonly {
     meets: tellsTime,
     // A first column that moves while the clock stands may be a finer clock.
     rivals: ([clock], table) =>
-      clock !== table.first && distinctShare(clock, table) < 0.3 && !opensWithIndex(table) && isStrict(table.first) ? [table.first] : [],
+      clock !== table.first && distinctShare(clock, table) < 0.3 && !opensWithIndex(table) && isStrict(table.first)
+        ? [table.first]
+        : [],
   },
   // A named coordinate.
   {
