@@ -4,7 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 import { CommanderError } from 'commander';
 import { activeBackend } from '../index.js';
 import { type BaselineOptions, baselineCommand } from './commands/baseline.js';
-import { onEvenAxis } from './commands/even.js';
+import { inBursts, onEvenAxis } from './commands/even.js';
 import { checkFourier, type FourierOptions, fourierCommand } from './commands/fourier.js';
 import { checkPeaks, type PeaksOptions, peaksCommand } from './commands/peaks.js';
 import { MAX_PLOTTED, type Result } from './commands/shared.js';
@@ -88,7 +88,7 @@ async function compute(name: CommandName, file: string, options: Options, stream
   const notes = describeInput(recording, options);
   progress.announce('computing');
   const result = analyse(name, recording, options, notes);
-  const warnings = [recording.doubt, ...recording.warnings, ...(result.warnings ?? [])];
+  const warnings = [recording.doubt, inBursts(recording, options), ...recording.warnings, ...(result.warnings ?? [])];
   if (options.plot !== undefined && !options.grid && recording.signals.length > MAX_PLOTTED) {
     warnings.push(`the plot shows the first ${MAX_PLOTTED} columns. Choose others with --column`);
   }

@@ -3,8 +3,6 @@ import { extentOf } from '../extent.js';
 import { badCall, blaming } from '../failure.js';
 import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
-import { DAY } from '../input/text/dates.js';
-import type { Cell } from '../output/csv.js';
 import { COLORS, type Panel, type Series } from '../plot/figure.js';
 import { count, listed, rounded } from '../words.js';
 import { type BaselineOptions, baselineOf, describeBaseline } from './baseline.js';
@@ -79,39 +77,21 @@ function hangsDown(values: Float64Array): boolean {
 
 const orderOf = (value: number) => Math.floor(Math.log10(Math.abs(value)));
 
-/** How positions are written: as dates on a calendar axis, and otherwise as numbers. */
-function positionWriters(recording: Recording, options: PeaksOptions) {
-  const scale = recording.axis?.scale;
-  const step = Math.abs(options.step ?? scale?.step ?? 1);
-  const calendar = options.step === undefined ? scale?.calendar : undefined;
-  if (!calendar) {
-    const digits = (position: number) => Math.min(Math.max(2, orderOf(position) - orderOf(step) + 1), 15);
-    return {
-      cell: (position: number): Cell => position,
-      label: (position: number) => rounded(position, digits(position)),
-    };
-  }
-  const stamp = (position: number) => new Date(Math.round(calendar.origin + calendar.unit * position)).toISOString();
-  const zone = rowAxis(recording, options).axis.label.endsWith('(UTC)') ? 'Z' : '';
-  const interval = step * calendar.unit;
-  return {
-    cell: (position: number): Cell => stamp(position).slice(0, interval < 60_000 ? -1 : -5) + zone,
-    label: (position: number) => {
-      if (interval >= 1000 * DAY) return stamp(position + (500 * DAY) / calendar.unit).slice(0, 10);
-      return interval >= 60_000 ? stamp(position).slice(5, 16).replace('T', ' ') : stamp(position).slice(11, 19);
-    },
-  };
-}
+/** How a position is written, where that is as a date or a time. */
+const stampFor = ({ axis }: Recording, { step }: PeaksOptions) => (step === undefined ? axis?.scale?.stamp : undefined);
 
 function panelOf({ signal, smoothed, curve, peaks }: Found, recording: Recording, options: PeaksOptions): Panel {
   const { axis: x, at } = rowAxis(recording, options);
-  const { label } = positionWriters(recording, options);
+  const step = options.step ?? recording.axis?.scale?.step ?? 1;
+  const digits = (position: number) => Math.min(Math.max(2, orderOf(position) - orderOf(step) + 1), 15);
+  const label = stampFor(recording, options) ?? ((position: number) => rounded(position, digits(position)));
   const raw: Series = { x: at, y: signal.values };
   const fitted: Series = { x: at, y: smoothed, label: `smoothed, window ${options.window}` };
   const series = options.window === undefined ? [raw] : [{ ...raw, label: 'raw', style: 'faint' } as const, fitted];
+  // Rows are quickest to read in their order.
   const marks = peaks
-    .toSorted((a, b) => b.prominence - a.prominence)
-    .map(({ index, position }) => ({ x: at(index), y: smoothed[index], label: label(position) }));
+    .map((peak) => ({ ...peak, x: at(peak.index), y: smoothed[peak.index], label: label(peak.position) }))
+    .sort((a, b) => b.prominence - a.prominence);
   const panel = { x, y: { label: titled(signal) }, series, marks };
   if (!curve) return panel;
   // Without an axis, the bounds are rows.
@@ -128,7 +108,7 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
   const { window, minima, baseline } = options;
   if (window !== undefined) refuseWideWindow(window, length);
   const found = signals.map((signal) => search(signal, recording, options));
-  const { cell } = positionWriters(recording, options);
+  const cell = stampFor(recording, options) ?? Number;
   const rows = found.flatMap(({ signal, peaks, areas }) =>
     peaks.map((peak, i) => ({ name: signal.name, peak, under: areas?.[i] })),
   );
@@ -143,7 +123,7 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
   const chosen = shown.map(
     ({ signal, prominence, reason }) => `${rounded(prominence, 3)}${within(signal)} (${reason})`,
   );
-  const dipping = minima ? [] : shown.filter(({ smoothed }) => hangsDown(smoothed));
+  const dipping = shown.filter(({ smoothed }) => !minima && hangsDown(smoothed)).map(({ signal }) => listed([signal]));
   const unit = stepUnit(recording, options);
   const summary = [
     `Found ${count(rows.length, minima ? 'valley' : 'peak')}${window ? ` after smoothing with window ${window}` : ''}`,
@@ -160,9 +140,7 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
     panels: () => shown.map((each) => panelOf(each, recording, options)),
     warnings: [
       baseline && takenAsEven(recording, options),
-      ...dipping.map(
-        ({ signal }) => `${listed([signal.name])} mostly dips from a baseline. To find the dips, pass --minima`,
-      ),
+      ...dipping.map((name) => `${name} mostly dips from a baseline. To find the dips, pass --minima`),
     ],
   };
 }

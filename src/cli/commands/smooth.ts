@@ -67,22 +67,13 @@ export function checkSmooth(options: SmoothOptions): void {
   blaming(badCall, () => smoothingWeights({ window: window ?? 101, degree, derivative, lag, step: options.step }));
 }
 
+type Polynomial = { degree: number; derivative: number };
 /** A fit of a count of samples. */
-interface Fit {
-  window: number;
-  degree: number;
-  derivative: number;
-  lag: number;
-}
+type Fit = Polynomial & { window: number; lag: number };
 
 /** The fit of each signal, and what the notes say of them. */
 interface Plan {
-  fits: (
-    | Fit
-    | { span: number; degree: number; derivative: number; lag?: number }
-    | (Noise & { degree: number; derivative: number })
-    | { lambda: number }
-  )[];
+  fits: (Fit | (Polynomial & ({ span: number; lag?: number } | Noise)) | { lambda: number })[];
   /** Such as `window 11`, `span 7 days` or `adaptive windows`: for each signal, and for all. */
   widths: string[];
   width: string;
@@ -97,6 +88,10 @@ function fitFor({ values }: Signal, window: number, wanted: number, options: Smo
   return { window, degree: Math.min(wanted, window - 1), derivative, lag };
 }
 
+/** The value that all signals share, or else that of each. */
+const bySignal = (signals: Signal[], values: (number | string)[]) =>
+  new Set(values).size > 1 ? listed(values.map((value, i) => `${value} for ${signals[i].name}`)) : values[0];
+
 function planWindows(recording: Recording, degree: number, { x }: Positions, options: SmoothOptions): Plan {
   const { signals } = recording;
   const given = options.window;
@@ -105,10 +100,8 @@ function planWindows(recording: Recording, degree: number, { x }: Positions, opt
       ? chooseWindows(recording, { ...options, degree, x })
       : { windows: signals.map(() => given), reason: undefined, doubts: [] };
   const fits = signals.map((signal, i) => fitFor(signal, windows[i], degree, options));
-  const differ = windows.some((window) => window !== windows[0]);
-  const all = differ ? listed(windows.map((window, i) => `${window} for ${signals[i].name}`)) : windows[0];
   const widths = windows.map((window) => `window ${window}`);
-  return { fits, widths, width: `window ${all}${given ? '' : ' (chosen)'}`, reason, doubts };
+  return { fits, widths, width: `window ${bySignal(signals, windows)}${given ? '' : ' (chosen)'}`, reason, doubts };
 }
 
 function planSpan(recording: Recording, degree: number, given: Span, options: SmoothOptions): Plan {
@@ -120,12 +113,8 @@ function planSpan(recording: Recording, degree: number, given: Span, options: Sm
   const usual = withUnit(step, stepUnit(recording, options));
   const lonely = (lag === 0 ? span : span / 2) < 0.99 * step;
   const doubts = [lonely && `at the usual step of ${usual}, the ${width} holds only its own row`];
-  return {
-    fits: signals.map(() => ({ span, degree, derivative, lag })),
-    widths: signals.map(() => width),
-    width,
-    doubts,
-  };
+  const fits = signals.map(() => ({ span, degree, derivative, lag }));
+  return { fits, widths: fits.map(() => width), width, doubts };
 }
 
 function planAdaptive({ signals }: Recording, degree: number, noises: Noise[], options: SmoothOptions): Plan {
@@ -139,10 +128,13 @@ function planLambda({ signals }: Recording, given: number | 'auto', { backend }:
     forSignal(signal, () => chooseLambda(signal.values, { weights: signal.weights, missing: 'skip', backend }));
   const fits = signals.map((signal) => ({ lambda: given === 'auto' ? choose(signal) : given }));
   const shown = fits.map(({ lambda }) => shownLambda(lambda, given === 'auto' ? 3 : 6));
-  const differ = shown.some((lambda) => lambda !== shown[0]);
-  const all = differ ? listed(shown.map((lambda, i) => `${lambda} for ${signals[i].name}`)) : shown[0];
   const widths = shown.map((lambda) => `lambda ${lambda}`);
-  return { fits, widths, width: `lambda ${all}${given === 'auto' ? ' (chosen)' : ''}`, doubts: [] };
+  return {
+    fits,
+    widths,
+    width: `lambda ${bySignal(signals, shown)}${given === 'auto' ? ' (chosen)' : ''}`,
+    doubts: [],
+  };
 }
 
 /** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken and no span measured. */
@@ -176,18 +168,20 @@ function apply(signal: Signal, out: Float64Array, fit: Plan['fits'][number] & Po
   return out;
 }
 
-function derivativeLabel(signal: Signal, derivative: number, per: string | undefined): string {
-  const power = derivative > 1 ? (['²', '³'][derivative - 2] ?? `^${derivative}`) : '';
-  return per ? `${titled(signal)} per ${per}${power}` : `derivative ${derivative} of ${titled(signal)}`;
+/** Such as `per second²`. An axis with no unit lends its name. */
+function derivativeUnit(recording: Recording, options: SmoothOptions): string {
+  const { derivative, step } = options;
+  const unit = stepUnit(recording, options) ?? (step === undefined ? recording.axis?.name : 'unit of --step');
+  return `per ${unit === 's' ? 'second' : unit}${['', '²', '³'][derivative - 1] ?? `^${derivative}`}`;
 }
 
 export function smoothCommand(recording: Recording, options: SmoothOptions): Result {
-  const { signals, axis, length } = recording;
+  const { signals, length } = recording;
   const { derivative, adaptive } = options;
   const { warning: unevenness, ...spacing } = spacingOfFit(recording, options);
   const keep = options.gaps === 'keep';
   const { axis: x, at } = rowAxis(recording, options);
-  const per = stepUnit(recording, options) ?? (options.step === undefined ? axis?.name : undefined);
+  const per = derivativeUnit(recording, options);
 
   const degree = options.degree ?? Math.max(2, adaptive ? derivative + 1 : derivative);
 
@@ -231,19 +225,16 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     }
     keepingConstant(values, () => apply(signal, values, { ...fit, ...spacing }, options));
     if (raw && derivative > 0) {
-      const y = { label: derivativeLabel(signal, derivative, per) };
+      const y = { label: `${titled(signal)} ${per}` };
       panels.push({ x, y, series: [{ x: at, y: values, label: `derivative ${derivative}`, color: COLORS[1] }] });
     }
   }
 
   const trimmed = (rows: (fit: Fit) => number) => (options.edges === 'valid' ? Math.max(...counted.map(rows)) : 0);
-  const [first, dropped] = [trimmed(({ window, lag }) => window - 1 - lag), trimmed(({ lag }) => lag)];
+  const [first, end] = [trimmed(({ window, lag }) => window - 1 - lag), length - trimmed(({ lag }) => lag)];
   const names = signals.map(({ name }) => (derivative > 0 ? `${name}_d${derivative}` : name));
-  const sheet = sheetOf(recording, names, first, length - dropped);
-  const unfitted = signals.reduce(
-    (sum, { values }) => sum + countGaps(values.subarray(first, length - dropped)),
-    -kept,
-  );
+  const sheet = sheetOf(recording, names, first, end);
+  const unfitted = signals.reduce((sum, { values }) => sum + countGaps(values.subarray(first, end)), -kept);
   const tooNarrow = bridge <= length && options.lag === undefined && counted.some(({ window }) => window < bridge);
   const way = tooNarrow ? `. The widest gap needs --window ${bridge} or more` : '';
   const ties = spacing.x?.some((value, i, all) => value === all[i - 1]) ? ', or where the axis repeats itself' : '';
@@ -271,7 +262,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
     options.unwrap !== undefined && 'unwrapped',
     options.despike !== undefined && `${count(spikes, 'spike')} taken out`,
   ];
-  const what = derivative > 0 ? `Derivative ${derivative}` : 'Smoothed';
+  const what = derivative > 0 ? `Derivative ${derivative} ${per}` : 'Smoothed';
   const summary = [`${what} with ${width}`, ...extras].filter(Boolean).join(', ');
   return { sheet, summary, finding: reason, panels: () => panels, warnings };
 }

@@ -4,12 +4,13 @@ import { quoted, rounded, withUnit } from '../words.js';
 import type { Kind } from './columns.js';
 import { isDateName, unitIn } from './layout/vocabulary.js';
 import type { Axis, Places, ReadOptions } from './recording.js';
-import { longestStretch, type Spacing, spacingOf, stepRange, stepsNear, usualStep } from './spacing.js';
+import { longestStretch, type Spacing, spacingOf, stepRange, stepsNear, unevenSpacing, usualStep } from './spacing.js';
 import {
   DAY,
-  type DateOrder,
   dateParser,
+  HOUR,
   type Moment,
+  movedStamp,
   parseClock,
   parseCompact,
   possibleOrders,
@@ -34,7 +35,6 @@ export interface Reading {
   remark?: string;
 }
 
-const HOUR = 3600;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** Dates counted from the first, in days if they are about a day apart or more; or the first row that is no date. */
@@ -48,18 +48,17 @@ function readDates({ length, label }: AxisCells, parse: (cell: string) => Moment
     first ??= moment;
     x[row] = (moment.day - first.day) * DAY + (moment.second - first.second);
     timed ||= moment.second !== 0;
-    // Local midnights are an hour off for half of the year.
-    wholeDays &&= Math.abs(x[row] - DAY * Math.round(x[row] / DAY)) <= HOUR;
+    // A calendar day ends at the same time on the wall, also where summer time makes it an hour shorter.
+    wholeDays &&= Math.abs(moment.second + moment.zone - first.second - first.zone) < 60;
   }
   const inDays = !timed || Math.abs(usualStep(x)) >= DAY - HOUR;
   if (inDays) for (let row = 0; row < length; row++) x[row] = wholeDays ? Math.round(x[row] / DAY) : x[row] / DAY;
-  const origin = first ? 1000 * (first.day * DAY + first.second) : 0;
-  return {
-    x,
-    spacing: spacingOf(x, inDays),
-    unit: inDays ? 'day' : 's',
-    calendar: { origin, unit: inDays ? 1000 * DAY : 1000 },
-  };
+  const calendar = { origin: first ? 1000 * (first.day * DAY + first.second) : 0, unit: inDays ? 1000 * DAY : 1000 };
+  const spacing = spacingOf(x, inDays);
+  // Readings taken at different hours are not at their mean step.
+  const strays = (day: number, row: number) => Math.abs(day - row * spacing.step) > 60 / DAY;
+  const wanders = inDays && !wholeDays && !spacing.fault && x.some(strays);
+  return { x, spacing: wanders ? unevenSpacing(x) : spacing, unit: inDays ? 'day' : 's', calendar };
 }
 
 const noDate = ({ place, label, remedy }: AxisCells, row: number) =>
@@ -68,7 +67,7 @@ const noDate = ({ place, label, remedy }: AxisCells, row: number) =>
 /** Dates in the one order of day and month that makes sense of them all. */
 function readOrderedDates(cells: AxisCells, options: ReadOptions): Reading | undefined {
   const possible = possibleOrders(cells.label(0));
-  const orders: readonly DateOrder[] = options.dates ? [options.dates] : possible;
+  const orders = options.dates ? [options.dates] : possible;
   const readings = orders.map((order) => readDates(cells, dateParser(order)));
   const valid = readings.filter((reading) => typeof reading !== 'number');
   if (valid.length === 0) throw noDate(cells, Math.max(...(readings as number[])));
@@ -76,15 +75,12 @@ function readOrderedDates(cells: AxisCells, options: ReadOptions): Reading | und
   if (SHORT_MONTH.test(cells.label(0)) && Math.abs(valid[0].spacing.step) > 300) return undefined;
   const even = valid.filter(({ spacing }) => !spacing.fault);
   const ordered = valid.filter(({ spacing }) => spacing.x);
-  const alike = valid.every(({ x }) => x.every((value, row) => value === valid[0].x[row]));
-  const [chosen, rival] = [even, ordered].find((each) => each.length > 0) ?? valid;
+  const [chosen, ...others] = [even, ordered].find((each) => each.length > 0) ?? valid;
+  const rival = others.find(({ x }) => x.some((value, row) => value !== chosen.x[row]));
   const orderOf = (reading: Reading) => orders[readings.indexOf(reading)];
-  if (!rival || alike) return { ...chosen, remark: possible.length > 1 ? ORDER_NAMES[orderOf(chosen)] : undefined };
+  if (!rival) return { ...chosen, remark: possible.length > 1 ? ORDER_NAMES[orderOf(chosen)] : undefined };
   if (options.step !== undefined) return undefined;
-  const row = Math.max(
-    0,
-    chosen.x.findIndex((value, i) => value !== rival.x[i]),
-  );
+  const row = chosen.x.findIndex((value, i) => value !== rival.x[i]);
   const [a, b] = [orderOf(chosen), orderOf(rival)];
   const doubt = `${quoted(cells.label(row))} may be ${ORDER_NAMES[a]} or ${ORDER_NAMES[b]}`;
   throw badData(`${cells.place(row)}: ${doubt}. Pass --dates ${a} or --dates ${b}`);
@@ -105,10 +101,8 @@ function readTimes({ length, label }: AxisCells): Reading {
     previous = x[row];
     x[row] += turns * cycle;
   }
-  const remarks = [
-    /^\d+:\d\d$/.test(label(0)) && 'hours:minutes',
-    turns && `passing ${short ? 'the hour' : 'midnight'}`,
-  ];
+  const passing = turns && `passing ${short ? 'the hour' : 'midnight'}`;
+  const remarks = [/^\d+:\d\d$/.test(label(0)) && 'hours:minutes', passing];
   return { x, spacing: spacingOf(x), unit: 's', remark: remarks.filter(Boolean).join(', ') };
 }
 
@@ -172,6 +166,22 @@ export function readPositions(cells: AxisCells, options: ReadOptions): Reading |
   return cells.kind === 'time' ? readTimes(cells) : undefined;
 }
 
+/** Writes a position as its nearest row, whose clock, if it has one, is moved the rest of the way. */
+function stamper(label: Axis['label'], length: number, stated: (row: number) => number, step: number, unit: number) {
+  return (position: number) => {
+    let [low, high] = [0, length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if ((position - stated(middle)) * step < 0) high = middle;
+      else low = middle;
+    }
+    const away = (row: number) => (position - stated(row)) * unit;
+    const [near, far] = Math.abs(away(low)) <= Math.abs(away(high)) ? [low, high] : [high, low];
+    const moved = (row: number) => movedStamp(label(row), away(row), Math.abs(step) * unit);
+    return (Math.abs(step) * unit < 1.5 * DAY && (moved(near) ?? moved(far))) || label(near);
+  };
+}
+
 export function axisOf(cells: AxisCells, reading: Reading | undefined): Axis {
   const { name, label } = cells;
   if (!reading) return { name, label };
@@ -182,7 +192,10 @@ export function axisOf(cells: AxisCells, reading: Reading | undefined): Axis {
   const [first, last] = fault?.kind === 'jump' ? soundRows(reading) : [0, cells.length - 1];
   const stray =
     last - first < cells.length - 1 ? `a row at an end may be a marker and no sample: ${uneven}` : undefined;
-  const scale = { position, step, uneven, stray, x, calendar };
+  const stated = spacing.remark ? tabulated(reading.x) : position;
+  const timed = calendar || cells.kind === 'time';
+  const stamp = timed ? stamper(label, cells.length, stated, step, unit === 'day' ? DAY : 1) : undefined;
+  const scale = { position, step, uneven, stray, x, stamp, calendar };
   return { name, unit, label, scale, remark: [reading.remark, spacing.remark].filter(Boolean).join(', ') };
 }
 

@@ -66,6 +66,8 @@ export interface Axis {
     stray?: string;
     /** The positions along an uneven axis, unless it turns back. Neighbours may be equal. */
     x?: Float64Array;
+    /** For dates and times: a position in the form and zone of the rows around it. */
+    stamp?(position: number): string;
     /** For dates: the milliseconds since 1970 at position 0, and in one unit. */
     calendar?: { origin: number; unit: number };
   };

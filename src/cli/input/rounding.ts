@@ -1,9 +1,6 @@
 // Whether an axis that looks uneven is an even one, printed with few digits.
 
-interface Line {
-  start: number;
-  step: number;
-}
+type Line = { start: number; step: number };
 
 const decadeOf = (value: number) => 10 ** Math.floor(Math.log10(Math.abs(value)));
 

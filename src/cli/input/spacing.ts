@@ -92,7 +92,7 @@ export function stepRange(x: Float64Array): [least: number, most: number] {
   return [least, most];
 }
 
-function unevenSpacing(x: Float64Array, remark?: string): Spacing {
+export function unevenSpacing(x: Float64Array, remark?: string): Spacing {
   const [start, usual] = [x[0], usualStep(x)];
   const row = x.findIndex((value, i) => i > 0 && Math.abs(value - x[i - 1] - usual) > Math.abs(usual) / 2);
   if (row >= 0) return { start, step: stepsNear(x, usual).mean, remark, x, fault: { row, kind: 'jump' } };

@@ -61,9 +61,37 @@ test('takes the other conditions, and points to --minima for dips', async () => 
   expectClose((await cli('peaks - --minima --height 99', table(dips))).columns.height, [95, 98], 0.001);
 });
 
-test('writes dates as dates', async () => {
-  const input = table([0, 1, 3, 3, 1, 0], (i) => `2024-03-0${i + 1}`);
-  expect((await cli('peaks -', input)).rows[0].slice(0, 2)).toEqual(['y', '2024-03-03T12:00:00']);
+test.each([
+  ['2023-01|2023-02|2023-03|2023-04', [0, 5, 0, 0], '2023-02'],
+  ['2023-01|2023-02|2023-03|2023-04', [4, 5, 0, 0], '2023-02'],
+  ['29.03.2024|30.03.2024|31.03.2024', [0, 5, 2], '30.03.2024'],
+  ['2024-01-01T00:00+01:00|2024-01-02T00:00+01:00|2024-01-03T00:00+01:00', [0, 5, 0], '2024-01-02T00:00+01:00'],
+  ['2024-03-31T01:00+01:00|2024-03-31T03:00+02:00|2024-03-31T04:00+02:00', [0, 3, 2], '2024-03-31T03:15+02:00'],
+  ['2023-12-31 23:00 EST|2024-01-01 00:00 EST|2024-01-01 01:00 EST', [2, 3, 0], '2023-12-31 23:45 EST'],
+  ['1/31/2024 11:00 AM|1/31/2024 12:00 PM|1/31/2024 1:00 PM', [2, 3, 0], '1/31/2024 11:45 AM'],
+  ['20240330T220020+0100|20240330T220010+0100|20240330T220000+0100', [0, 3, 2], '20240330T220007.500+0100'],
+  ['202401312300|202402010000|202402010100', [0, 3, 2], '202402010015'],
+  ['23:59|00:00|00:01', [2, 3, 0], '23:59:45'],
+  ['59:59.0|00:00.0|00:01.0', [2, 3, 0], '59:59.750'],
+])('a position has the form and zone of its rows: %s', async (stamps, y, position) => {
+  const input = table(y, (i) => stamps.split('|')[i]);
+  expect((await cli('peaks - --prominence 0.5', input)).rows[0][1]).toBe(position);
+});
+
+test('so have the bounds of an area', async () => {
+  const monthAt = (i) => `${2000 + Math.floor(i / 12)}-${String(1 + (i % 12)).padStart(2, '0')}`;
+  const y = tabulate(60, (i) => Math.max(0, 3 - Math.abs(i - 25)) + (i % 2) / 100);
+  const [row] = (await cli('peaks - --baseline --prominence 1', table(y, monthAt))).rows;
+  expect([row[1], row[5], row[6]]).toEqual(['2002-02', '2001-11', '2002-05']);
+});
+
+test('a position is finer than a coarse clock', async () => {
+  const y = tabulate(40, (i) => Number(i === 23));
+  const { rows } = await cli(
+    'peaks - --prominence 0.5',
+    table(y, (i) => `2024-01-01T10:00:0${i >> 2}Z`),
+  );
+  expect(rows[0][1]).toBe('2024-01-01T10:00:05.750Z');
 });
 
 test('the plot rings every peak, and labels those that have room', async () => {

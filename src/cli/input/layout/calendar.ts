@@ -1,7 +1,7 @@
 // Dates and times that are spread over several columns.
 import type { Column } from '../columns.js';
 import { looksLikeAxis } from '../spacing.js';
-import { DATE_ORDERS, dateParser, monthOf, parseCompact } from '../text/dates.js';
+import { DATE_ORDERS, dateParser, MINUTES_AND_SECONDS, monthOf, parseCompact } from '../text/dates.js';
 import { isDateName } from './vocabulary.js';
 
 /** From the year down, each with its names and its greatest value. */
@@ -109,7 +109,7 @@ function partOf(cell: string, digits: number): string {
 /** The cells of such columns as one text, in the form of ISO 8601. */
 export function stampOf(group: readonly Column[]): (cells: string[]) => string {
   if (group.length === 1) return ([cell]) => cell;
-  if (group[1].kind === 'time') return (cells) => cells.join(' ');
+  if (group[1].kind === 'time') return ([day, time]) => `${day} ${MINUTES_AND_SECONDS.test(time) ? '00:' : ''}${time}`;
   if (isDay(group[0])) {
     const clock = group.length > 2 ? stampOf(group.slice(1)) : ([hour]: string[]) => `${partOf(hour, 2)}:00`;
     return ([day, ...parts]) => `${day} ${clock(parts)}`;

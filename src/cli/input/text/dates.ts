@@ -3,13 +3,10 @@
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-export const DAY = 86_400;
+export const [HOUR, DAY] = [3600, 86_400];
 
-/** A day since 1970 and the seconds from its midnight in UTC, kept apart so that fractions lose no digits. */
-export interface Moment {
-  day: number;
-  second: number;
-}
+/** A day since 1970 and its seconds, kept apart so that fractions lose no digits. `zone` is in seconds ahead of UTC. */
+export type Moment = { day: number; second: number; zone: number };
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 // biome-ignore format: a table
@@ -19,11 +16,12 @@ const ZONE_HOURS: Readonly<Record<string, number>> = {
 };
 
 const CLOCK =
-  /^(\d{1,4}):(\d\d)(?::(\d\d(?:[.,]\d+|:\d{3})?))? ?([ap]m)? ?([a-z]{1,4})? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
-const MINUTES_AND_SECONDS = /^(\d{1,4}):([0-5]\d[.,]\d+)$/;
-const DATE_THEN_CLOCK = /^(.{6,30}?)(?:T|,? +|_)(\d\d?:\d\d.*)$/;
+  /^(\d{1,4}):(\d\d(?:[.,]\d+(?!:))?)(?::(\d\d(?:[.,]\d+|:\d{3})?))? ?([ap]m)? ?([a-z]{1,4})? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
+export const MINUTES_AND_SECONDS = /^\d{1,4}:[0-5]\d[.,]\d+$/;
+const DATE_THEN_CLOCK = /^(.{6,30}?)(?:(?:T|,? +|_)(\d\d?:\d\d.*)|T(\d\d)(\d\d)?(\d\d)?((?!\d).*))$/;
+const WALL_CLOCK = /(?<=^\d{8}T?)\d{4}(?:\d\d(?:[.,]\d+)?)?|\d+(?::\d\d){1,2}(?:[.,:]\d+)?(?: ?[ap]m)?/i;
 const UNORDERED = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
-const COMPACT = /^(\d{4})(\d\d)(?:(\d\d)(?:T?(\d\d)(\d\d)?(\d\d)?Z?)?)?(?:\.0+)?$/;
+const COMPACT = /^(\d{4})(\d\d)(?:(\d\d)(?:(\d\d)(\d\d)?(\d\d)?)?)?(?:\.0+)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i;
 /** How Excel writes a month, but also how some write a day without its year. */
 export const SHORT_MONTH = /^(?<month>[a-z]{3})-(?<year>\d\d)$/i;
@@ -38,19 +36,45 @@ const DATE_FORMS = [
   SHORT_MONTH,
 ];
 
-/** Seconds since midnight in UTC. Hours may pass 24, as in an elapsed time. */
-export function parseClock(cell: string): number | undefined {
-  const short = MINUTES_AND_SECONDS.exec(cell);
-  if (short) return 60 * Number(short[1]) + Number(short[2].replace(',', '.'));
-  const match = CLOCK.exec(cell);
-  if (!match) return undefined;
-  const [, hours, minutes, seconds = '0', half, zone = 'Z', sign, offsetHours = 0, offsetMinutes = 0] = match;
-  const second = Number(seconds.replace(/[,:]/, '.'));
-  const zoneHours = ZONE_HOURS[zone.toUpperCase()];
-  if (Number(minutes) > 59 || second >= 61 || zoneHours === undefined || (half && Number(hours) > 12)) return undefined;
+const decimal = (text: string) => Number(text.replace(/[,:]/, '.'));
+
+/** A time on a given day. Hours may pass 24, as in an elapsed time. An offset counts in place of a zone's name. */
+function momentOn(day: number | undefined, clock: string): Moment | undefined {
+  const [, hours, minutes, seconds = '0', half, name = 'Z', sign, ahead, aheadMinutes = 0] = CLOCK.exec(clock) ?? [];
+  if (day === undefined || !hours || (half && Number(hours) > 12)) return undefined;
+  const [minute, second] = [decimal(minutes), decimal(seconds)];
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  const offset = 60 * zoneHours + (sign === '-' ? -1 : 1) * (60 * Number(offsetHours) + Number(offsetMinutes));
-  return 60 * (60 * hour + Number(minutes) - offset) + second;
+  const offset = sign && (sign === '-' ? -60 : 60) * (60 * Number(ahead) + Number(aheadMinutes));
+  const zone = typeof offset === 'number' ? offset : HOUR * ZONE_HOURS[name.toUpperCase()];
+  if (minute >= 60 || second >= 61 || Number.isNaN(zone)) return undefined;
+  return { day, second: 60 * (60 * hour + minute) - zone + second, zone };
+}
+
+/** Seconds since midnight in UTC. With no date before it, `10:00.5` is minutes and seconds. */
+export const parseClock = (cell: string): number | undefined =>
+  MINUTES_AND_SECONDS.test(cell)
+    ? 60 * Number.parseInt(cell, 10) + decimal(cell.split(':')[1])
+    : momentOn(0, cell)?.second;
+
+/** The stamp moved within its day, in its own form and zone, and with the digits to place it within a `step`. */
+export function movedStamp(stamp: string, seconds: number, step: number): string | undefined {
+  const [clock] = WALL_CLOCK.exec(stamp) ?? [];
+  if (!clock) return undefined;
+  const [basic, short] = [!clock.includes(':'), MINUTES_AND_SECONDS.test(stamp)];
+  const [, mark = '.', fraction = ''] = /([.,]|(?<=:\d\d:\d\d):)(\d+)/.exec(clock) ?? [];
+  const extended = basic ? clock.replace(/^(\d\d)(\d\d)(?=(\d)?)/, (_, h, m, s) => `${h}:${m}${s ? ':' : ''}`) : clock;
+  const digits = Math.min(9, Math.max(fraction.length, step < 60 ? 3 : 0));
+  const ticks = digits > 0 || step < HOUR || /:.*:/.test(extended) ? 10 ** digits : 1 / 60;
+  const from = (short ? parseClock(clock) : momentOn(0, extended)?.second) ?? Number.NaN;
+  const [to, cycle] = [Math.round((from + seconds) * ticks) / ticks, short ? HOUR : DAY];
+  if (!(to >= 0 && (to < cycle || from >= cycle))) return undefined;
+  const [half = ''] = / ?[ap]m$/i.exec(clock) ?? [];
+  const [hour, minute] = [Math.floor(to / HOUR), Math.floor(to / 60)];
+  const parts = short ? [minute] : [half ? hour % 12 || 12 : hour, minute % 60];
+  const texts = parts.map((part, i) => String(part).padStart(i || !(half || /^\d:/.test(clock)) ? 2 : 1, '0'));
+  if (ticks >= 1) texts.push((100 + (to % 60)).toFixed(digits).slice(1).replace('.', mark));
+  const noon = half.replace(/[ap]/i, (letter) => (letter < 'a' ? 'AP' : 'ap')[Number(hour >= 12)]);
+  return stamp.replace(WALL_CLOCK, texts.join(basic ? '' : ':') + noon);
 }
 
 /** The month from 0 for its English name, which may be cut short; else −1. */
@@ -90,11 +114,12 @@ export function dateParser(order: DateOrder): (cell: string) => Moment | undefin
   let lastText: string | undefined;
   let day: number | undefined;
   return (cell) => {
-    if (/^\d{8}T\d+Z?$/.test(cell)) return parseCompact(cell);
-    const [, text = cell, clock] = DATE_THEN_CLOCK.exec(cell) ?? [];
+    const [, text = cell, clock, hours, minutes = '00', seconds, rest] = DATE_THEN_CLOCK.exec(cell) ?? [];
     if (text !== lastText) [lastText, day] = [text, parseDay(text.replace(WEEKDAY, ''), order)];
-    const second = clock ? parseClock(clock) : 0;
-    return day === undefined || second === undefined ? undefined : { day, second };
+    // A fraction belongs to the last part that is written, so one of an hour is not read.
+    if (hours && !/T\d\d[.,]/.test(cell))
+      return momentOn(day, `${hours}:${minutes}${seconds ? `:${seconds}` : ''}${rest}`);
+    return hours || day === undefined ? undefined : clock ? momentOn(day, clock) : { day, second: 0, zone: 0 };
   };
 }
 
@@ -102,9 +127,7 @@ export function dateParser(order: DateOrder): (cell: string) => Moment | undefin
 export function parseCompact(cell: string): Moment | undefined {
   const [, year, month, dayOfMonth, hours = '00', minutes = '00', seconds = '00'] = COMPACT.exec(cell) ?? [];
   if (!(Number(year) >= 1600 && Number(year) < 2400) || Number(hours) > 24) return undefined;
-  const day = dayOf(year, month, dayOfMonth);
-  const second = parseClock(`${hours}:${minutes}:${seconds}`);
-  return day === undefined || second === undefined ? undefined : { day, second };
+  return momentOn(dayOf(year, month, dayOfMonth), `${hours}:${minutes}:${seconds}`);
 }
 
 /** The orders in which a date like this one is written. Where the order does not matter, that is any one. */
