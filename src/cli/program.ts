@@ -76,15 +76,20 @@ const span = (flags: string, description: string) =>
     if (parsed) return parsed;
     throw new InvalidArgumentError('It must be a number above 0, alone or with ms, s, min, h, d or w.');
   });
-const fraction = (flags: string, description: string, otherwise = '') =>
-  numeric(flags, description, `${otherwise}from 0 to below 1`, (value) => value >= 0 && value < 1);
+const fraction = (flags: string, description: string) =>
+  numeric(flags, description, 'from 0 to below 1', (value) => value >= 0 && value < 1);
+const positive = (flags: string, description: string) => numeric(flags, description, 'above 0', (value) => value > 0);
+const least = (flags: string, description: string) => numeric(flags, description, 'at least 0', (value) => value >= 0);
 const orAuto = (option: Option) => {
   const { parseArg } = option;
-  return option.argParser((text) => (text === 'auto' ? text : parseArg?.(text, undefined)));
+  return option.argParser((text) => {
+    try {
+      return text === 'auto' ? text : parseArg?.(text, undefined);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message.replace('be ', 'be auto, or '));
+    }
+  });
 };
-const positive = (flags: string, description: string, otherwise = '') =>
-  numeric(flags, description, `${otherwise}above 0`, (value) => value > 0);
-const least = (flags: string, description: string) => numeric(flags, description, 'at least 0', (value) => value >= 0);
 const stiffness = () => positive('--lambda <L>', 'how stiff the baseline is (default: (rows / 50)^4)');
 /** Beyond this range, a product of two steps overflows. */
 const isStep = (value: number) => value >= 1e-150 && value <= 1e150;
@@ -202,11 +207,7 @@ export function createProgram(
       MAX_WINDOW,
     ),
     orAuto(
-      fraction(
-        '--correlation <R>',
-        'of neighbouring errors, for choosing or blending windows (default: auto)',
-        'auto, or ',
-      ),
+      fraction('--correlation <R>', 'of neighbouring errors, for choosing or blending windows (default: auto)'),
     ).conflicts('window'),
     oneOf('--edges <E>', 'how to treat the ends', EDGES),
     oneOf('--gaps <G>', 'fit around gaps, or keep them and smooth each run by itself', GAPS),

@@ -44,16 +44,13 @@ const [INK, MUTED, FAINT, GRID] = ['#1f2328', '#59636e', '#aab2bb', '#e8ebee'];
 const MARGIN = { left: 88, right: 32, above: 28, below: 50 };
 /** Keeps a label legible where it crosses a line. */
 const HALO = { stroke: '#fff', 'stroke-width': 3, 'paint-order': 'stroke' };
+const ENDING = { 'text-anchor': 'end' };
+const PIXELATED = { preserveAspectRatio: 'none', style: 'image-rendering:pixelated' };
 const CHARACTER_WIDTH = 6.8;
 /** The radius of a mark, and how many marks may have their labels. */
 const [RING, MAX_LABELS] = [4.5, 30];
 
-interface Box {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-}
+type Box = Record<'left' | 'right' | 'top' | 'bottom', number>;
 
 const escaped = (text: string) => printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const px = (value: number) => Math.round(value * 10) / 10;
@@ -123,44 +120,29 @@ function drawAxes(panel: Panel, x: Scale, y: Scale, { left, right, top, bottom }
     ...y.ticks.map(({ value }) => `M${left} ${px(y.pixel(value))}H${right}`),
   ];
   const centred = { 'text-anchor': 'middle' };
+  const room = Math.floor((bottom - top + 50) / CHARACTER_WIDTH);
   const upright = { ...centred, transform: 'rotate(-90)' };
   return [
     element('path', { d: grid.join(''), stroke: GRID }),
     element('path', { d: `M${left} ${top}V${bottom}H${right}`, stroke: MUTED, fill: 'none' }),
     ...x.ticks.map((tick) => label(tick.label, x.pixel(tick.value), bottom + 17, { ...centred, fill: MUTED })),
-    ...y.ticks.map((tick) =>
-      label(tick.label, left - 7, y.pixel(tick.value) + 4, { 'text-anchor': 'end', fill: MUTED }),
-    ),
+    ...y.ticks.map((tick) => label(tick.label, left - 7, y.pixel(tick.value) + 4, { ...ENDING, fill: MUTED })),
     label(shortened(panel.x.label, 80), (left + right) / 2, bottom + 37, centred),
-    label(
-      shortened(panel.y.label, Math.floor((bottom - top + 50) / CHARACTER_WIDTH)),
-      -(top + bottom) / 2,
-      20,
-      upright,
-    ),
+    label(shortened(panel.y.label, room), -(top + bottom) / 2, 20, upright),
   ];
 }
 
 function drawImage(image: NonNullable<Panel['image']>, { left, right, top, bottom }: Box): string[] {
   const picture = (raster: Raster, x: number, y: number, width: number, height: number, more = {}) => {
     const href = rasterUrl(raster, [width, height].map(Math.floor));
-    return element('image', {
-      x,
-      y,
-      width,
-      height,
-      preserveAspectRatio: 'none',
-      style: 'image-rendering:pixelated',
-      ...more,
-      href,
-    });
+    return element('image', { x, y, width, height, ...PIXELATED, ...more, href });
   };
   const mirrored = image.x[0] > image.x[1] ? { transform: `matrix(-1 0 0 1 ${left + right} 0)` } : {};
   const [low, high] = image.range.map((value) => String(value).replace('-', '−'));
   const ramp = { data: Array.from({ length: 120 }, (_, i) => i), shape: [120, 1], range: [0, 119] } as const;
   return [
     picture(image, left, top, right - left, bottom - top, mirrored),
-    label(low, left + 30, top - 8, { 'text-anchor': 'end' }),
+    label(low, left + 30, top - 8, ENDING),
     picture(ramp, left + 36, top - 17, 120, 10),
     label(`${high} ${shortened(image.label, 80)}`, left + 162, top - 8),
   ];
@@ -185,9 +167,8 @@ function drawMarks(marks: NonNullable<Panel['marks']>, x: Scale, y: Scale, box: 
     );
     if (from === undefined) continue;
     taken.push({ from, to: from + length, cy, reach: 13 });
-    const side = from > cx ? 1 : -1;
     labels.push(
-      label(text, cx + 10 * side, cy + 2, { 'text-anchor': side < 0 ? 'end' : 'start', fill: COLORS[1], ...HALO }),
+      label(text, from > cx ? from : cx - 10, cy + 2, { ...(from < cx && ENDING), fill: COLORS[1], ...HALO }),
     );
   }
   const pen = { r: RING, fill: 'none', stroke: COLORS[1], 'stroke-width': 1.6 };

@@ -92,14 +92,8 @@ const isRecord = (value: unknown): value is Record<string, unknown> => !isScalar
 const holdsArray = (value: unknown): boolean =>
   Array.isArray(value) || (isRecord(value) && Object.values(value).some(holdsArray));
 
-/** An array of scalars, or a column of a table, under the dotted name that leads to it. */
-interface List {
-  name: string;
-  /** The part of the name before its own key. */
-  parent: string;
-  length: number;
-  at(row: number): unknown;
-}
+/** An array of scalars, or a column of a table, under its dotted name, which starts with `parent`. */
+type List = { name: string; parent: string; length: number; at(row: number): unknown };
 
 const picksOf = ({ column, x, weights }: ReadOptions) => [...column, x ?? '', weights ?? ''].filter(Boolean);
 
@@ -127,13 +121,13 @@ function listsIn(value: unknown, parent: string, key: string, options: ReadOptio
 function fromArrays(object: object, options: ReadOptions): Fields {
   const [lists, picks] = [listsIn(object, '', '', options), picksOf(options)];
   const picked = lists.filter(({ name }) => picks.includes(name));
-  const numeric = ({ length, at }: List) =>
-    Array.from({ length }, (_, row) => at(row)).some((item) => typeof item === 'number');
   if (lists.length === 0) throw otherShape('is an object without arrays');
   if (!picked.some(({ name }) => name !== options.x || picks.length === 1) && lists.some(({ parent }) => parent))
     throw badData(`the JSON has nested arrays. Pass --column, and --x for an axis, with one of ${listed(lists, 20)}`);
-  const { name, length } = (picked.length > 0 ? picked : lists).reduce((a, b) => (b.length > a.length ? b : a));
-  const short = (picked.length > 0 ? picked : lists).find((list) => list.length < length && numeric(list));
+  const wanted = picked.length > 0 ? picked : lists;
+  const { name, length } = wanted.reduce((a, b) => (b.length > a.length ? b : a));
+  const cells = ({ length, at }: List) => Array.from({ length }, (_, row) => at(row));
+  const short = wanted.find((list) => list.length < length && cells(list).some((cell) => typeof cell === 'number'));
   if (short) {
     const lengths = `${count(short.length, 'item')} in ${quoted(short.name)} and ${length} in ${quoted(name)}`;
     throw badData(`the JSON has ${lengths}. Give the arrays one length, with null for a gap`);
@@ -141,9 +135,8 @@ function fromArrays(object: object, options: ReadOptions): Fields {
   const near = ({ parent }: List) => parent === '' || picked.some(({ name }) => name.startsWith(parent));
   const columns = lists.filter((list) => list.length === length && near(list));
   const names = columns.map((list) => (picked.includes(list) ? list.name : list.name.slice(list.parent.length)));
-  const others = Object.entries(object).filter(
-    ([key]) => !columns.some(({ name }) => `${name}.`.startsWith(`${bare(key)}.`)),
-  );
+  const used = new Set(columns.flatMap(({ name }) => [name, name.split('.', 1)[0]]));
+  const others = Object.entries(object).filter(([key]) => !used.has(bare(key)));
   return { names, length, at: (row, column) => columns[column].at(row), others };
 }
 
