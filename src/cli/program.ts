@@ -194,7 +194,6 @@ export function createProgram(
       positive(
         '--lambda <L>',
         "instead of --window, Whittaker's smoother with this penalty, or auto; it fills every gap",
-        'auto, or ',
       ),
     ).conflicts([...FIT_SHAPE, 'adaptive', 'degree', 'derivative', 'correlation']),
     span('--span <S>', 'instead of --window, a width along the axis: 7d, 15min, or a number in its unit')

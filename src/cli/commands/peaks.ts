@@ -8,7 +8,16 @@ import { count, listed, rounded } from '../words.js';
 import { type BaselineOptions, baselineOf, describeBaseline } from './baseline.js';
 import { takenAsEven } from './penalised.js';
 import { noiseOf, plainPeaks } from './prominence.js';
-import { MAX_PLOTTED, type Result, refuseWideWindow, rowAxis, spacingFor, stepUnit, titled } from './shared.js';
+import {
+  keepingConstant,
+  MAX_PLOTTED,
+  type Result,
+  refuseWideWindow,
+  rowAxis,
+  spacingFor,
+  stepUnit,
+  titled,
+} from './shared.js';
 
 export interface PeaksOptions extends Omit<BaselineOptions, 'subtract'> {
   window?: number;
@@ -54,7 +63,10 @@ function search(signal: Signal, recording: Recording, options: PeaksOptions): Fo
   const { x, step } = spacingFor(recording, options);
   const start = x ? undefined : recording.axis?.scale?.position(0);
   const fit = window === undefined ? undefined : { window, degree };
-  const smoothed = fit ? smooth(signal.values, { ...fit, x, missing: 'skip', backend }) : signal.values;
+  const { values } = signal;
+  const smoothed = fit
+    ? keepingConstant(values, () => smooth(values, { ...fit, x, missing: 'skip', backend }))
+    : values;
   // The baseline tells peaks from the noise, so it is fitted before any is smoothed away.
   const curve = options.baseline ? baselineOf(signal, options) : undefined;
   const searched = curve ? excess(smoothed, curve) : smoothed;

@@ -35,6 +35,10 @@ test.each([
   expectFailure(await cli(`${call} --column y -`, TABLE), 2, call.includes('1e-100') ? 'step' : call.split(' ').at(-2));
 });
 
+test('a smoothed constant has no peaks', async () => {
+  expect((await cli('peaks - --window 21 --baseline', '1234000.1\n'.repeat(80))).rows).toEqual([]);
+});
+
 test('a unit is not said twice', () => {
   expect(['HZ', 'shift (HZ)', 'shift'].map((name) => titled({ name, unit: 'HZ' }))).toEqual([
     'HZ',
