@@ -18,8 +18,8 @@ const ZONE_HOURS: Readonly<Record<string, number>> = {
 const CLOCK =
   /^(\d{1,4}):(\d\d(?:[.,]\d+(?!:))?)(?::(\d\d(?:[.,]\d+|:\d{3})?))? ?([ap]m)? ?([a-z]{1,4})? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 export const MINUTES_AND_SECONDS = /^\d{1,4}:[0-5]\d[.,]\d+$/;
-const DATE_THEN_CLOCK = /^(.{6,30}?)(?:(?:T|,? +|_)(\d\d?:\d\d.*)|T(\d\d)(\d\d)?(\d\d)?((?!\d).*))$/;
-const WALL_CLOCK = /(?<=^\d{8}T?)\d{4}(?:\d\d(?:[.,]\d+)?)?|\d+(?::\d\d){1,2}(?:[.,:]\d+)?(?: ?[ap]m)?/i;
+const DATE_THEN_CLOCK = /^(.{6,30}?)(?:(?:T|,? +|_)(\d\d?:\d\d.*)|T(\d\d)(?:([.,]\d+)|(\d\d)(\d\d)?)?((?!\d).*))$/;
+const WALL_CLOCK = /(?<=^\d{8}T?)\d{4}(?:\d\d)?(?:[.,]\d+)?|(?<![-+\d])\d+(?::\d\d){1,2}(?:[.,:]\d+)?(?: ?[ap]m)?/i;
 const UNORDERED = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const COMPACT = /^(\d{4})(\d\d)(?:(\d\d)(?:(\d\d)(\d\d)?(\d\d)?)?)?(?:\.0+)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i;
@@ -36,7 +36,7 @@ const DATE_FORMS = [
   SHORT_MONTH,
 ];
 
-const decimal = (text: string) => Number(text.replace(/[,:]/, '.'));
+const decimal = (text: string) => Number(text) || Number(text.replace(/[,:]/, '.'));
 
 /** A time on a given day. Hours may pass 24, as in an elapsed time. An offset counts in place of a zone's name. */
 function momentOn(day: number | undefined, clock: string): Moment | undefined {
@@ -114,12 +114,11 @@ export function dateParser(order: DateOrder): (cell: string) => Moment | undefin
   let lastText: string | undefined;
   let day: number | undefined;
   return (cell) => {
-    const [, text = cell, clock, hours, minutes = '00', seconds, rest] = DATE_THEN_CLOCK.exec(cell) ?? [];
+    const [, text = cell, clock, hours, part = '0', whole, seconds, rest] = DATE_THEN_CLOCK.exec(cell) ?? [];
     if (text !== lastText) [lastText, day] = [text, parseDay(text.replace(WEEKDAY, ''), order)];
-    // A fraction belongs to the last part that is written, so one of an hour is not read.
-    if (hours && !/T\d\d[.,]/.test(cell))
-      return momentOn(day, `${hours}:${minutes}${seconds ? `:${seconds}` : ''}${rest}`);
-    return hours || day === undefined ? undefined : clock ? momentOn(day, clock) : { day, second: 0, zone: 0 };
+    if (!hours) return clock || day === undefined ? momentOn(day, clock ?? '') : { day, second: 0, zone: 0 };
+    const minutes = whole ?? (60 * decimal(part)).toFixed(9).padStart(12, '0');
+    return momentOn(day, `${hours}:${minutes}${seconds ? `:${seconds}` : ''}${rest}`);
   };
 }
 
