@@ -7,7 +7,7 @@ import { isTimeOfDay } from './layout/calendar.js';
 import { doubtsOn, firstWord, runsAcross } from './layout/doubts.js';
 import { scopeSettings, wraps } from './layout/roles.js';
 import { findColumns } from './layout/select.js';
-import { findSeries, type Series, seriesInTurn } from './layout/series.js';
+import { findSeries, type Series } from './layout/series.js';
 import { markerRows, withoutRows } from './markers.js';
 import type { Axis, ReadOptions, Recording, Signal } from './recording.js';
 import { looksLikeAxis } from './spacing.js';
@@ -107,7 +107,7 @@ function byColumns(table: Table, options: ReadOptions): Recording {
   const readable = !isSignal || (selection.labels.length > 0 && !cells?.numbers?.some(Number.isNaN));
   const reading = cells && readable ? readPositions(cells, options) : undefined;
   const repeats = Boolean(reading?.spacing.fault ?? reading?.spacing.remark);
-  const series = cells ? reading && findSeries(table, reading.x, repeats) : seriesInTurn(table);
+  const series = (reading || !cells) && findSeries(table, reading?.x, repeats);
   if (series) return bySeries(table, cells, series, options);
   // A counter may first wrap far below the rows that the axis was chosen from.
   const isCount = selection.tentative && repeats && cells?.numbers && wraps({ ...cells, numbers: cells.numbers });

@@ -4,13 +4,12 @@ import { count, listed, quoted } from '../../words.js';
 import type { Column } from '../columns.js';
 import { stampOf } from '../layout/calendar.js';
 import { namesByNumber } from '../layout/margins.js';
-import { isClock, isClockName } from '../layout/roles.js';
 import { select } from '../layout/select.js';
 import { kindTest, MAX_COLUMNS, prevailingKind, shapeOf } from '../layout/survey.js';
 import { gapTest, mentionsStep } from '../layout/vocabulary.js';
 import type { Format, ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
-import { looksLikeAxis, spacingOf } from '../spacing.js';
+import { looksLikeAxis } from '../spacing.js';
 import { recordingOf } from '../table.js';
 import { textOf } from '../text/lines.js';
 import { respell } from '../text/numbers.js';
@@ -22,9 +21,6 @@ const SURVEYED_CELLS = 20_000;
 /** Put before a key that is a number, which JavaScript would otherwise move to the front. */
 const KEEP_ORDER = '\u2060';
 const bare = (key: string) => key.replace(KEEP_ORDER, '').trim();
-
-const SPECTRAL = /wave(length|number)|shift|freq/i;
-const isEven = ({ kind, numbers }: Column) => kind !== 'text' && (kind !== 'number' || !spacingOf(numbers).fault);
 
 const otherShape = (what: string) =>
   badData(`the JSON ${what}. It must be an array of numbers, of rows or of records, or an object of arrays`);
@@ -221,12 +217,7 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
     return values.every(Number.isNaN) ? undefined : values;
   };
   // Keys are often sorted, so the axis need not come first.
-  const lead =
-    columns.find((column) => column.name !== 'T' && isClockName(column.name) && isClock(column, columns)) ??
-    columns.find(({ name, numbers }) => name === 'x' && looksLikeAxis(numbers)) ??
-    columns.find(
-      ({ name, numbers }, i) => i > 0 && SPECTRAL.test(name) && looksLikeAxis(numbers) && !isEven(columns[0]),
-    );
+  const lead = columns.find(({ name, numbers }) => name === 'x' && looksLikeAxis(numbers));
   const selection = select(columns, options, lead);
   const textsOf = (group: readonly Column[]) => {
     const stamp = stampOf(group);

@@ -56,7 +56,7 @@ function alignedCells(
 ): string[] | undefined {
   if (separator !== ' ') return cells.length > shape.last && filledWidth(cells) > shape.lead ? cells : undefined;
   // Between spaces, a name of several words is told by wider gaps around it, its bracketed unit, or its place.
-  const gaps = [/\s{2,}|\t/, /\s+(?![\s([])/, /(?<=[)\]])\s+/, /(?<=[)\]]|^\S+)\s+(?![\s([])|(?<=[)\]])\s+/];
+  const gaps = [/\s{2,}|\t/, /\s+(?![\s([])/, /(?<=[)\]])\s+/, /(?<=[)\]]|^\S+)\s+(?![\s([])/];
   const splits = [
     cells,
     ...gaps.map((gap) => text.trim().split(gap)),

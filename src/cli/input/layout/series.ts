@@ -82,39 +82,34 @@ function groupRows(x: Float64Array, labelOf: (row: number) => string, apart: boo
   return { rows: shared, members };
 }
 
-/** The series that take turns in a table without an axis. Each one's rows are its samples, in order. */
-export function seriesInTurn(table: Table): Series | undefined {
-  const { labels, signals } = table.selection;
-  const key = labels.find((column) => {
-    const { kind, name, index, cells } = column;
-    const signal = signals.find((each) => each !== column && !labels.includes(each));
-    const isLabel =
-      kind === 'text' || isSeriesName(name) || (!column.named && table.columns[index - 1]?.kind === 'text');
-    const alternates = 2 * cells.filter((cell, row) => row > 0 && cell !== cells[row - 1]).length > cells.length;
-    return signal && isLabel && alternates && (goesRound(cells) || zigzags(signal.numbers, (row) => cells[row]));
-  });
-  if (!key) return undefined;
-  const [labelOf, seen] = [table.textOf([key]), new Map<string, number>()];
-  const turns = new Float64Array(table.length).map((_, row) => {
+/** Each row's place among those with its label. */
+function turnsOf(length: number, labelOf: (row: number) => string): Float64Array {
+  const seen = new Map<string, number>();
+  return new Float64Array(length).map((_, row) => {
     const turn = seen.get(labelOf(row)) ?? 0;
     seen.set(labelOf(row), turn + 1);
     return turn;
   });
-  const series = groupRows(turns, labelOf, true);
-  return series && { ...series, keys: [key] };
 }
 
-/** The series that one column of labels tells apart, or else all of them together. `repeats` is about the axis `x`. */
-export function findSeries(table: Table, x: Float64Array, repeats: boolean): Series | undefined {
+/**
+ * The series that one column of labels tells apart, or else all of them together. `repeats` is about the axis `x`.
+ * Without an axis, the series must take turns.
+ */
+export function findSeries(table: Table, x: Float64Array | undefined, repeats: boolean): Series | undefined {
   const { labels, signals } = table.selection;
   for (const keys of [...labels.map((key) => [key]), ...(labels.length > 1 ? [labels] : [])]) {
     const signal = signals.find((column) => !keys.includes(column));
     if (!signal) continue;
-    const apart =
-      (keys[0].kind === 'text' || isSeriesName(keys[0].name)) &&
-      zigzags(signal.numbers, (row) => keys.map(({ cells }) => cells[row]).join());
+    const [{ kind, name, named, index }] = keys;
+    const isLabel = kind === 'text' || isSeriesName(name) || (!named && table.columns[index - 1]?.kind === 'text');
+    const head = signal.cells.map((_, row) => keys.map(({ cells }) => cells[row]).join());
+    const apart = isLabel && zigzags(signal.numbers, (row) => head[row]);
+    const alternate = 2 * head.filter((label, row) => row > 0 && label !== head[row - 1]).length > head.length;
+    if (x ? !(repeats || apart) : !(alternate && (apart || (isLabel && goesRound(head))))) continue;
     const texts = keys.map((key) => table.textOf([key]));
-    const series = (repeats || apart) && groupRows(x, (row) => texts.map((text) => text(row)).join(' '), apart);
+    const labelOf = (row: number) => texts.map((text) => text(row)).join(' ');
+    const series = groupRows(x ?? turnsOf(table.length, labelOf), labelOf, apart);
     if (series) return { ...series, keys };
   }
   return undefined;
