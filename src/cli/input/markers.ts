@@ -2,6 +2,14 @@
 import type { Table } from './columns.js';
 import { usualStep } from './spacing.js';
 
+/** The values but for those in `rows`, which are in order. */
+function except(values: Float64Array, rows: readonly number[]): Float64Array {
+  const rest = new Float64Array(values.length - rows.length);
+  for (let part = 0, from = 0; part <= rows.length; from = rows[part++] + 1)
+    rest.set(values.subarray(from, rows[part]), from - part);
+  return rest;
+}
+
 /** The rows whose whole number stands far from an axis that runs on around them, if the axis has no other turn. */
 export function markerRows(x: Float64Array): number[] {
   const step = usualStep(x);
@@ -17,21 +25,25 @@ export function markerRows(x: Float64Array): number[] {
   if (rows.length === 0 || 5 * rows.length > x.length) return [];
   if (Number.isInteger(x[0]) && Math.abs(steps(0, 1)) > 2.5) rows.unshift(0);
   if (Number.isInteger(x[last]) && Math.abs(steps(last - 1, last)) > 2.5) rows.push(last);
-  const marked = new Set(rows);
-  const rest = x.filter((_, row) => !marked.has(row));
+  const rest = except(x, rows);
   return rest.every((value, row) => row === 0 || (value - rest[row - 1]) * step > 0) ? rows : [];
 }
 
 /** The table without these rows. */
 export function withoutRows(table: Table, rows: readonly number[]): Table {
-  const left = new Set(rows);
-  const kept = Uint32Array.from({ length: table.length }, (_, row) => row).filter((row) => !left.has(row));
+  const kept = except(
+    new Float64Array(table.length).map((_, row) => row),
+    rows,
+  );
   const through = (textAt: (row: number) => string) => (row: number) => textAt(kept[row]);
   const { excerpt } = table;
   return {
     ...table,
     length: kept.length,
-    valuesOf: (column) => table.valuesOf(column)?.filter((_, row) => !left.has(row)),
+    valuesOf(column) {
+      const values = table.valuesOf(column);
+      return values && except(values, rows);
+    },
     textOf: (group) => through(table.textOf(group)),
     place: through(table.place),
     excerpt: excerpt && ((first, last) => excerpt(kept[first], kept[last])),

@@ -15,6 +15,8 @@ test.each([
   ['kWh,when', (i) => [meter(i), stamp(i)], 'when', 'kWh'],
   ['distance,time,y', (i) => [3 * i, i / 2, noise(i)], 'time', 'distance,y'],
   ['energy,elapsed', (i) => [meter(i), i / 2], 'elapsed', 'energy'],
+  ['reading,time', (i) => [100 + 3 * i + (i % 2), i / 2], 'time', 'reading'],
+  ['t,state,y', (i) => [i, i % 8, noise(i)], 't', 'state,y'],
   ['y,t', (i) => [noise(i), i / 2], 't', 'y'],
   ['total,year,month', (i) => [meter(i), 2000 + Math.floor(i / 12), 1 + (i % 12)], 'year month', 'total'],
   ['ts,y,when', (i) => [3600 * i, noise(i), stamp(i)], 'ts', 'y'],
@@ -66,6 +68,7 @@ describe('names between spaces', () => {
     ['with units', plain, 'Index Time(s) Oven temp(C) Heat flow (mW)', 'Time(s)', 'Oven temp(C),Heat flow (mW)'],
     ['above units', plain, 'Index Time Temp Flow\ns K mW', 'Time', 'Temp,Flow'],
     ['above units in brackets', plain, 'Index Time Temp Flow\n[#] [s] [deg C] [mW]', 'Time', 'Temp,Flow'],
+    ['above fewer units with spaces', plain, 'No Time Temp Flow\n(s) (deg C) (mW)', 'Time', 'Temp,Flow'],
     ['above a few units', left, `${left(names)}\n${left(['', 's', '', 'mW'])}`, 'Run time', 'Oven temp,Heat flow'],
   ])('%s', async (_, set, header, axis, signals) =>
     expect(await rolesOf(table(header, (i) => set([i + 1, 2.5 * i, 20 + i, noise(i)])))).toEqual([axis, signals]),
@@ -97,6 +100,11 @@ describe('series that take turns without an axis', () => {
       [0.5, 4.5, 3.5, 2.5, 1.5, 0.5],
       [72.5, 71.5, 70.5, 74.5, 73.5, 72.5],
     ]);
+  });
+
+  test.each([(i) => i % 4, (i) => i >> 2])('as are numbered ports, in any order: %#', async (portAt) => {
+    const { values } = await read(lines(16, (i) => `Port ${portAt(i)} ${10.5 * portAt(i)}`));
+    expect(Object.values(values)).toEqual([0, 10.5, 21, 31.5].map((level) => Array(4).fill(level)));
   });
 
   test('but a state that lasts is no series', async () =>

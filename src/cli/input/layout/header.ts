@@ -57,13 +57,11 @@ function alignedCells(
   if (separator !== ' ') return cells.length > shape.last && filledWidth(cells) > shape.lead ? cells : undefined;
   // Between spaces, a name of several words is told by wider gaps around it, its bracketed unit, or its place.
   const gaps = [/\s{2,}|\t/, /\s+(?![\s([])/, /(?<=[)\]])\s+/, /(?<=[)\]]|^\S+)\s+(?![\s([])/];
-  const splits = [
-    cells,
-    ...gaps.map((gap) => text.trim().split(gap)),
-    ...(row.includes('  ') ? byPosition(text, row) : []),
-  ];
-  // A counter has no unit.
-  if (row && cells.length > 1 && cells.every(isUnit)) splits.push(['', ...cells]);
+  const placed = row.includes('  ') ? byPosition(text, row) : [];
+  const splits = [cells, ...gaps.map((gap) => text.trim().split(gap)), ...placed];
+  // Units may hold spaces in their brackets, and a counter has none.
+  const units = text.match(/\([^()]*\)|\[[^[\]]*\]|\S+/g) ?? [];
+  if (row && units.length > 1 && units.every(isUnit)) splits.unshift(units, ...placed, ['', ...units]);
   // A timestamp has one name for its two cells.
   const clock = shape.kinds.findIndex((kind, i) => kind === 'time' && shape.kinds[i - 1] === 'date');
   if (clock > 0) splits.push(...splits.map((split) => split.toSpliced(clock, 0, '')));

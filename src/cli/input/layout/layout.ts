@@ -6,6 +6,7 @@ import { filledWidth, SEPARATORS, type Separator } from '../text/cells.js';
 import { type NumberStyle, numberIn } from '../text/numbers.js';
 import { findStyles, isOneColumn } from './decimals.js';
 import { findHeader, NO_HEADER } from './header.js';
+import { namedByWord } from './roles.js';
 import { chooseSeparator, findTable, fits, type Head, kindTest, rowsOf, type Shape, type Survey } from './survey.js';
 import { gapTest, isColumnName, mentionsStep } from './vocabulary.js';
 
@@ -109,7 +110,7 @@ export function findLayout(given: Omit<Head, 'kindOf'>, options: ReadOptions): L
   return {
     separator,
     shape,
-    columns,
+    columns: columns.map((column) => namedByWord(column, columns)),
     styles,
     firstLine,
     headerLine: header.line,

@@ -21,7 +21,7 @@ const CLOCK = new RegExp(
   'i',
 );
 const SERIES =
-  /^(id|(sensor|device|node|station|site|subject|series|group|source|probe|channel|ch|run|trial)[ _]?(id|no|#)?)$/i;
+  /^(id|(sensor|device|node|station|site|subject|series|group|source|probe|port|channel|ch|run|trial)[ _]?(id|no|#)?)$/i;
 const LEVEL = /depth|height|level|altitude|elevation|wave|freq|pressure|position|distance|angle|^(lat|lon|conc|dose)/i;
 const PERIOD = /quarter|season|month|week|day|period|half|shift|^sub/i;
 
@@ -42,16 +42,17 @@ export function isCounter(column: Column): boolean {
     return false;
   return (
     rises(numbers) &&
-    (Number(numbers.at(-1)) - numbers[0] <= 1.2 * (numbers.length - 1) || new RegExp(`^(${COUNTED})`, 'i').test(name))
+    (Number(numbers.at(-1)) - numbers[0] <= 1.2 * (numbers.length - 1) ||
+      new RegExp(`^(?!reading)(${COUNTED})`, 'i').test(name))
   );
 }
 
 const isQuantity = (name: string) => isColumnName(name) || isAxisName(name) || isClockName(name) || !!unitIn(name);
 
-/** Whether the column counts round and round, as a packet's number does. Unless named so, it must fill its bits. */
-export function wraps({ name, numbers }: Pick<Column, 'name' | 'numbers'>): boolean {
+/** Whether the column counts round and round, as a packet's number does. Unless named so, it `leads` and fills its bits. */
+export function wraps({ name, numbers }: Pick<Column, 'name' | 'numbers'>, leads = true): boolean {
   const says = COUNTER.test(name) || /counter|packet|seq/i.test(name);
-  if ((!says && isQuantity(name)) || !numbers.every(Number.isInteger)) return false;
+  if ((!says && (!leads || isQuantity(name))) || !numbers.every(Number.isInteger)) return false;
   const [low, high] = extentOf(numbers);
   let [ones, turns] = [0, 0];
   for (let row = 1; row < numbers.length; row++) {
@@ -128,6 +129,14 @@ export function goesRound(cells: readonly string[]): boolean {
     if (cells[row] !== cells[row - 1] && cells[row] === successors.get(cells[row - 1])) kept++;
   }
   return kept >= 0.85 * (cells.length - 1);
+}
+
+/** The column, named by the word in front of it if that numbers series, as in `Port 0`. */
+export function namedByWord(column: Column, columns: readonly Column[]): Column {
+  const [name = '', ...others] = columns[column.index - 1]?.cells ?? [];
+  const numbers =
+    !column.named && column !== columns.at(-1) && isSeriesName(name) && others.every((word) => word === name);
+  return numbers && mayNameSeries({ ...column, name }) ? { ...column, name } : column;
 }
 
 /** Whether the column may say which of several series a row belongs to. */

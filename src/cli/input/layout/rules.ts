@@ -115,7 +115,7 @@ const BOOKKEEPING: readonly ((columns: readonly Column[], axis?: Column) => Colu
     columns.filter((column) => {
       const leads = column.index < (axis?.index ?? 0);
       if ((column.named || leads) && isCounter(column)) return true;
-      return (leads && countsRows(column)) || ((column.named || column.index === 0) && wraps(column));
+      return (leads && countsRows(column)) || wraps(column, column.index === 0);
     }),
   // Parts of a calendar, and other clocks.
   calendarParts,

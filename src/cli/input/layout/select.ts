@@ -4,7 +4,7 @@ import { listed, quoted } from '../../words.js';
 import { type Column, isValue, type Selection } from '../columns.js';
 import type { ReadOptions } from '../recording.js';
 import { withCompanions } from './calendar.js';
-import { isClock, isCounter, mayNameSeries, scopeSettings } from './roles.js';
+import { isClock, isCounter, isSeriesName, mayNameSeries, scopeSettings } from './roles.js';
 import { axisAmong, bookkeeping } from './rules.js';
 import { sampleColumns } from './samples.js';
 import { withoutUnit } from './vocabulary.js';
@@ -52,7 +52,8 @@ function chooseAxis(
     return [];
   // No column is fitted against itself, unless it is asked for beside the signals that it is the axis of.
   const isFree = (column: Column) => !asked.includes(column) || (column === first && asked.length > 1);
-  return axisAmong([...new Set([first, ...valued])].filter(isFree), { columns, first, keys });
+  const isKey = (column: Column) => keys.includes(column) && isSeriesName(column.name);
+  return axisAmong([...new Set([first, ...valued])].filter((column) => isFree(column) && !isKey(column)), { columns, first, keys });
 }
 
 /** A warning if `key` is the number of one column and the name of another. */

@@ -94,7 +94,7 @@ function turnsOf(length: number, labelOf: (row: number) => string): Float64Array
 
 /**
  * The series that one column of labels tells apart, or else all of them together. `repeats` is about the axis `x`.
- * Without an axis, the series must take turns.
+ * Without an axis, the series must take turns, or be named in front, as by `Port 0`.
  */
 export function findSeries(table: Table, x: Float64Array | undefined, repeats: boolean): Series | undefined {
   const { labels, signals } = table.selection;
@@ -106,7 +106,8 @@ export function findSeries(table: Table, x: Float64Array | undefined, repeats: b
     const head = signal.cells.map((_, row) => keys.map(({ cells }) => cells[row]).join());
     const apart = isLabel && zigzags(signal.numbers, (row) => head[row]);
     const alternate = 2 * head.filter((label, row) => row > 0 && label !== head[row - 1]).length > head.length;
-    if (x ? !(repeats || apart) : !(alternate && (apart || (isLabel && goesRound(head))))) continue;
+    const areSeries = ((!named || index === 0) && isSeriesName(name)) || (alternate && (apart || (isLabel && goesRound(head))));
+    if (!(x ? repeats || apart : areSeries)) continue;
     const texts = keys.map((key) => table.textOf([key]));
     const labelOf = (row: number) => texts.map((text) => text(row)).join(' ');
     const series = groupRows(x ?? turnsOf(table.length, labelOf), labelOf, apart);
