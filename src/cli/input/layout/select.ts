@@ -53,7 +53,10 @@ function chooseAxis(
   // No column is fitted against itself, unless it is asked for beside the signals that it is the axis of.
   const isFree = (column: Column) => !asked.includes(column) || (column === first && asked.length > 1);
   const isKey = (column: Column) => keys.includes(column) && isSeriesName(column.name);
-  return axisAmong([...new Set([first, ...valued])].filter((column) => isFree(column) && !isKey(column)), { columns, first, keys });
+  return axisAmong(
+    [...new Set([first, ...valued])].filter((column) => isFree(column) && !isKey(column)),
+    { columns, first, keys },
+  );
 }
 
 /** A warning if `key` is the number of one column and the name of another. */

@@ -106,7 +106,8 @@ export function findSeries(table: Table, x: Float64Array | undefined, repeats: b
     const head = signal.cells.map((_, row) => keys.map(({ cells }) => cells[row]).join());
     const apart = isLabel && zigzags(signal.numbers, (row) => head[row]);
     const alternate = 2 * head.filter((label, row) => row > 0 && label !== head[row - 1]).length > head.length;
-    const areSeries = ((!named || index === 0) && isSeriesName(name)) || (alternate && (apart || (isLabel && goesRound(head))));
+    const areSeries =
+      ((!named || index === 0) && isSeriesName(name)) || (alternate && (apart || (isLabel && goesRound(head))));
     if (!(x ? repeats || apart : areSeries)) continue;
     const texts = keys.map((key) => table.textOf([key]));
     const labelOf = (row: number) => texts.map((text) => text(row)).join(' ');
