@@ -1,6 +1,7 @@
 // What was understood of the input, in two lines.
+
+import { countGaps } from '../core/extent.js';
 import { type CommonOptions, stepUnit, titled } from './commands/shared.js';
-import { countGaps } from './input/gaps.js';
 import type { Recording } from './input/recording.js';
 import { count, listed, withUnit } from './words.js';
 

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { METHODS } from './commands/fourier.js';
-import { EDGES, FIT_TAPERS, GAPS } from './commands/smooth.js';
+import { EDGES, FIT_TAPERS, GAPS } from './commands/smooth-options.js';
 import { parseSpan } from './commands/span.js';
 import { DETRENDS, SCALES, TAPERS } from './commands/spectrum.js';
 import { MAX_TABLE_WINDOW } from './commands/weights.js';
@@ -182,14 +182,7 @@ export function createProgram(
       '--adaptive',
       'instead of --window, blend many: wide where the signal is calm, narrow where it is not',
     ).conflicts([...FIT_SHAPE, 'weights']),
-    orAuto(
-      numeric(
-        '--noise <SIGMA>',
-        'standard deviation of the noise, or auto, for --adaptive and --despike',
-        'auto, or at least 0',
-        (sigma) => sigma >= 0,
-      ),
-    ),
+    orAuto(least('--noise <SIGMA>', 'standard deviation of the noise, or auto, for --adaptive and --despike')),
     orAuto(
       positive(
         '--lambda <L>',

@@ -134,7 +134,7 @@ export function findPeaks(y: Samples, options?: FindPeaksOptions): Peak[] {
   const leastProminence = givenProminence ?? noiseProminence(samples, axis.x);
   if (givenProminence === undefined) {
     const clear = candidates.filter((peak) => prominences[peak >> 1] >= leastProminence);
-    candidates = withoutTwins(clear, extrema, leastProminence);
+    candidates = Uint32Array.from(withoutTwins(clear, (peak) => peak, extrema.heights, leastProminence));
   }
   const crossings = new Crossings(extrema);
   const peaks: Peak[] = [];

@@ -1,13 +1,11 @@
 import { findPeaks, type Peak, type PeakArea, peakAreas, smooth, smoothingWeights } from '../../index.js';
-import { extentOf } from '../extent.js';
+import { hangsDown, plainPeaks, residualNoise, VISIBLE } from '../../peaks/plain-peaks.js';
 import { badCall, blaming } from '../failure.js';
-import { countGaps } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { COLORS, type Panel, type Series } from '../plot/figure.js';
-import { count, listed, rounded } from '../words.js';
+import { count, listed, rounded, within } from '../words.js';
 import { type BaselineOptions, baselineOf, describeBaseline } from './baseline.js';
 import { takenAsEven } from './penalised.js';
-import { noiseOf, plainPeaks } from './prominence.js';
 import {
   keepingConstant,
   MAX_PLOTTED,
@@ -58,6 +56,16 @@ export function checkPeaks({ window, degree, lambda, baseline }: PeaksOptions): 
 const excess = (values: Float64Array, curve: Float64Array, minima?: boolean) =>
   values.map((value, row) => (minima ? curve[row] - value : value - curve[row]));
 
+function chosenPeaks(values: Float64Array, noise: number, find: (prominence: number) => Peak[]) {
+  const { bound, ...found } = plainPeaks(values, noise, find);
+  const reasons = {
+    noise: noise > 0 ? `to clear noise of ${rounded(noise, 2)}` : 'as no noise can be measured',
+    ripple: 'to clear the noise and a ripple',
+    visible: `${100 * VISIBLE}% of the greatest, which clears the noise`,
+  };
+  return { ...found, reason: reasons[bound] };
+}
+
 function search(signal: Signal, recording: Recording, options: PeaksOptions): Found {
   const { window, degree, height, prominence, distance, width, minima, backend } = options;
   const { x, step } = spacingFor(recording, options);
@@ -74,17 +82,10 @@ function search(signal: Signal, recording: Recording, options: PeaksOptions): Fo
     findPeaks(searched, { x, step, start, height, prominence: least, distance, width, minima, backend });
   const found =
     prominence === undefined
-      ? plainPeaks(searched, noiseOf(signal.values, backend, fit), find)
+      ? chosenPeaks(searched, residualNoise(values, backend, fit), find)
       : { prominence, peaks: find(prominence) };
   const areas = curve && peakAreas(excess(smoothed, curve, minima), found.peaks, { x, step, start });
   return { signal, smoothed, curve, areas, ...found };
-}
-
-/** Whether the signal keeps to the top of its range and dips from there, as a transmission spectrum does. */
-function hangsDown(values: Float64Array): boolean {
-  const [low, high] = extentOf(values);
-  const mean = values.reduce((sum, value) => sum + (value || 0), 0) / (values.length - countGaps(values));
-  return mean - low > 5 * (high - mean) && findPeaks(values, { minima: true, prominence: (high - low) / 2 }).length > 0;
 }
 
 const orderOf = (value: number) => Math.floor(Math.log10(Math.abs(value)));
@@ -131,10 +132,7 @@ export function peaksCommand(recording: Recording, options: PeaksOptions): Resul
   };
 
   const shown = found.slice(0, MAX_PLOTTED);
-  const within = ({ name }: Signal) => (signals.length > 1 ? ` in ${listed([name])}` : '');
-  const chosen = shown.map(
-    ({ signal, prominence, reason }) => `${rounded(prominence, 3)}${within(signal)} (${reason})`,
-  );
+  const chosen = shown.map(({ prominence, reason }, i) => `${rounded(prominence, 3)}${within(signals, i)} (${reason})`);
   const dipping = shown.filter(({ smoothed }) => !minima && hangsDown(smoothed)).map(({ signal }) => listed([signal]));
   const unit = stepUnit(recording, options);
   const summary = [

@@ -1,6 +1,7 @@
 // What the commands have in common: their result, and how they take the spacing and the plot's axis from a recording.
+
+import { extentOf } from '../../core/extent.js';
 import type { Backend } from '../../index.js';
-import { extentOf } from '../extent.js';
 import { badCall, badData } from '../failure.js';
 import { bridgingWindow } from '../input/gaps.js';
 import { unitIn } from '../input/layout/vocabulary.js';

@@ -1,141 +1,27 @@
-import { chooseLambda, smooth, smoothAdaptive, smoothingWeights, unwrap, whittaker } from '../../index.js';
-import { badCall, badData, blaming } from '../failure.js';
-import { bridgingWindow, countGaps } from '../input/gaps.js';
+import { countGaps } from '../../core/extent.js';
+import { estimateNoise, type NoiseEstimate, smooth, smoothAdaptive, unwrap, whittaker } from '../../index.js';
+import { smoothRuns } from '../../smoothing/adaptive/runs.js';
+import { badData } from '../failure.js';
+import { bridgingWindow } from '../input/gaps.js';
 import type { Recording, Signal } from '../input/recording.js';
 import { thinned } from '../plot/decimate.js';
 import { COLORS, type Panel } from '../plot/figure.js';
-import { count, listed, withUnit } from '../words.js';
-import { describeNoise, type Noise, type NoiseOptions, noiseFor, smoothRuns } from './adaptive.js';
+import { count } from '../words.js';
 import { despikeSignal } from './clean.js';
-import { forSignal, shownLambda, takenAsEven } from './penalised.js';
+import { forSignal, takenAsEven } from './penalised.js';
 import {
-  type CommonOptions,
   keepingConstant,
   MAX_PLOTTED,
   type Positions,
   type Result,
-  refuseWideWindow,
   rowAxis,
   sheetOf,
   spacingFor,
   stepUnit,
   titled,
 } from './shared.js';
-import { measureSpan, type Span } from './span.js';
-import { chooseWindows } from './window.js';
-
-export const EDGES = ['fit', 'mirror', 'nearest', 'wrap', 'constant', 'valid', 'shrink'] as const;
-export const FIT_TAPERS = ['none', 'henderson'] as const;
-export const GAPS = ['fit', 'keep'] as const;
-
-export interface FitOptions extends CommonOptions {
-  window?: number;
-  degree?: number;
-  derivative: number;
-  lag?: number;
-  taper: (typeof FIT_TAPERS)[number];
-}
-
-export interface SmoothOptions extends FitOptions, NoiseOptions {
-  adaptive?: boolean;
-  lambda?: number | 'auto';
-  span?: Span;
-  minSamples?: number;
-  unwrap?: number;
-  despike?: number;
-  edges: (typeof EDGES)[number];
-  gaps: (typeof GAPS)[number];
-  weights?: string;
-}
-
-/** Whether the ends are fitted, as weights and an uneven axis need, rather than extended. */
-const fitsEnds = ({ edges }: SmoothOptions) => edges === 'fit' || edges === 'valid' || edges === 'shrink';
-
-/** Refuses a fit that no data could satisfy, before any is read. */
-export function checkSmooth(options: SmoothOptions): void {
-  const { window, span, minSamples, degree, derivative, lag, edges } = options;
-  if (options.noise !== undefined && !options.adaptive && !options.despike)
-    throw badCall('--noise needs --adaptive or --despike');
-  if (options.adaptive) blaming(badCall, () => smoothAdaptive([0], { degree, derivative }));
-  if (options.lambda && options.gaps === 'keep') throw badCall('--lambda fills every gap: leave out --gaps keep');
-  if (span && lag) throw badCall('--span is centred, or with --lag 0 trailing: pass that, or leave --lag out');
-  if (span && edges !== 'shrink') throw badCall(`--span shrinks at the ends: leave out --edges ${edges}`);
-  if (minSamples !== undefined && edges !== 'shrink') throw badCall('--min-samples needs --span or --edges shrink');
-  if (window === undefined && lag) throw badCall('--lag needs --window');
-  if (options.weights !== undefined && !fitsEnds(options)) throw badCall(`--weights does not go with --edges ${edges}`);
-  if (options.gaps === 'keep' && edges === 'valid') throw badCall('--gaps keep does not go with --edges valid');
-  blaming(badCall, () => smoothingWeights({ window: window ?? 101, degree, derivative, lag, step: options.step }));
-}
-
-type Polynomial = { degree: number; derivative: number };
-/** A fit of a count of samples. */
-type Fit = Polynomial & { window: number; lag: number };
-
-/** The fit of each signal, and what the notes say of them. */
-interface Plan {
-  fits: (Fit | (Polynomial & ({ span: number; lag?: number } | Noise)) | { lambda: number })[];
-  /** Such as `window 11`, `span 7 days` or `adaptive windows`: for each signal, and for all. */
-  widths: string[];
-  width: string;
-  reason?: string;
-  doubts: (string | false | undefined)[];
-}
-
-function fitFor({ values }: Signal, window: number, wanted: number, options: SmoothOptions): Fit {
-  if (fitsEnds(options) && options.edges !== 'shrink' && options.gaps === 'fit')
-    refuseWideWindow(window, values.length);
-  const { derivative, lag = Math.floor((window - 1) / 2) } = options;
-  return { window, degree: Math.min(wanted, window - 1), derivative, lag };
-}
-
-/** The value that all signals share, or else that of each. */
-const bySignal = (signals: Signal[], values: (number | string)[]) =>
-  new Set(values).size > 1 ? listed(values.map((value, i) => `${value} for ${signals[i].name}`)) : values[0];
-
-function planWindows(recording: Recording, degree: number, { x }: Positions, options: SmoothOptions): Plan {
-  const { signals } = recording;
-  const given = options.window;
-  const { windows, reason, doubts } =
-    given === undefined
-      ? chooseWindows(recording, { ...options, degree, x })
-      : { windows: signals.map(() => given), reason: undefined, doubts: [] };
-  const fits = signals.map((signal, i) => fitFor(signal, windows[i], degree, options));
-  const widths = windows.map((window) => `window ${window}`);
-  return { fits, widths, width: `window ${bySignal(signals, windows)}${given ? '' : ' (chosen)'}`, reason, doubts };
-}
-
-function planSpan(recording: Recording, degree: number, given: Span, options: SmoothOptions): Plan {
-  const { signals, axis } = recording;
-  const { derivative, lag } = options;
-  const { span, text } = measureSpan(given, recording, options);
-  const width = `${lag === 0 ? 'trailing ' : ''}span ${text}`;
-  const step = Math.abs(options.step ?? axis?.scale?.step ?? 1);
-  const usual = withUnit(step, stepUnit(recording, options));
-  const lonely = (lag === 0 ? span : span / 2) < 0.99 * step;
-  const doubts = [lonely && `at the usual step of ${usual}, the ${width} holds only its own row`];
-  const fits = signals.map(() => ({ span, degree, derivative, lag }));
-  return { fits, widths: fits.map(() => width), width, doubts };
-}
-
-function planAdaptive({ signals }: Recording, degree: number, noises: Noise[], options: SmoothOptions): Plan {
-  const width = 'adaptive windows';
-  const fits = noises.map((noise) => ({ ...noise, degree, derivative: options.derivative }));
-  return { fits, widths: fits.map(() => width), width, reason: describeNoise(signals, noises, options), doubts: [] };
-}
-
-function planLambda({ signals }: Recording, given: number | 'auto', { backend }: SmoothOptions): Plan {
-  const choose = (signal: Signal) =>
-    forSignal(signal, () => chooseLambda(signal.values, { weights: signal.weights, missing: 'skip', backend }));
-  const fits = signals.map((signal) => ({ lambda: given === 'auto' ? choose(signal) : given }));
-  const shown = fits.map(({ lambda }) => shownLambda(lambda, given === 'auto' ? 3 : 6));
-  const widths = shown.map((lambda) => `lambda ${lambda}`);
-  return {
-    fits,
-    widths,
-    width: `lambda ${bySignal(signals, shown)}${given === 'auto' ? ' (chosen)' : ''}`,
-    doubts: [],
-  };
-}
+import { fitsEnds, type SmoothOptions } from './smooth-options.js';
+import { type Fit, type Plan, planFits } from './smooth-plan.js';
 
 /** An uneven axis is fitted as it is. Where that cannot be, values are still smoothed in order, but no derivative is taken and no span measured. */
 function spacingOfFit(recording: Recording, options: SmoothOptions): Positions & { warning?: string } {
@@ -177,7 +63,7 @@ function derivativeUnit(recording: Recording, options: SmoothOptions): string {
 
 export function smoothCommand(recording: Recording, options: SmoothOptions): Result {
   const { signals, length } = recording;
-  const { derivative, adaptive } = options;
+  const { derivative, adaptive, correlation } = options;
   const { warning: unevenness, ...spacing } = spacingOfFit(recording, options);
   const keep = options.gaps === 'keep';
   const { axis: x, at } = rowAxis(recording, options);
@@ -186,23 +72,24 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
   const degree = options.degree ?? Math.max(2, adaptive ? derivative + 1 : derivative);
 
   const spikesBecome = !keep ? 'gap' : fitsEnds(options) && !adaptive ? 'weight' : 'median';
-  const noises: Noise[] = [];
+  const givenNoise = typeof options.noise === 'number' && { noise: options.noise };
+  const noises: NoiseEstimate[] = [];
   let spikes = 0;
   const raws = signals.map((signal, i) => {
     if (options.unwrap) unwrap(signal.values, { period: options.unwrap, out: signal.values });
     const raw = options.plot !== undefined && i < MAX_PLOTTED ? thinned({ x: at, y: signal.values }) : undefined;
-    if (adaptive) noises.push(noiseFor(signal, spacing.x, options));
+    if (adaptive) noises.push({ ...estimateNoise(signal.values, { correlation, x: spacing.x }), ...givenNoise });
     const noise = adaptive ? noises[i].noise : options.noise;
     if (options.despike) spikes += despikeSignal(signal, { window: options.despike, noise }, spikesBecome);
     return raw;
   });
-  const { fits, widths, width, reason, doubts } = adaptive
-    ? planAdaptive(recording, degree, noises, options)
-    : options.span
-      ? planSpan(recording, degree, options.span, options)
-      : options.lambda
-        ? planLambda(recording, options.lambda, options)
-        : planWindows(recording, degree, spacing, options);
+  const {
+    fits,
+    widths,
+    width,
+    reason,
+    doubts = [],
+  } = planFits(recording, noises, { ...options, degree, x: spacing.x });
   const counted = fits.filter((fit) => 'window' in fit);
   const shrinks = options.edges === 'shrink';
 
@@ -219,7 +106,7 @@ export function smoothCommand(recording: Recording, options: SmoothOptions): Res
       const smoothed = thinned({ x: at, y: apply(signal, scratch, { ...fit, ...spacing, derivative: 0 }, options) });
       const series = [
         { ...raw, label: 'raw', style: length > 100 ? 'faint' : 'dots' } as const,
-        { ...smoothed, label: `smoothed, ${widths[i]}` },
+        { ...smoothed, label: `smoothed, ${widths?.[i] ?? width}` },
       ];
       panels.push({ x, y: { label: titled(signal) }, series });
     }

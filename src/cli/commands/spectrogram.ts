@@ -1,5 +1,5 @@
+import { extentOf } from '../../core/extent.js';
 import { spectrogram } from '../../index.js';
-import { extentOf } from '../extent.js';
 import type { Recording } from '../input/recording.js';
 import { count } from '../words.js';
 import { onlySignal, type Result, rowAxis, titled } from './shared.js';

@@ -1,15 +1,14 @@
 // What the notes say of a spectrum: its main peak, and whether a trend or the taper hides what is there.
 
-import { extentOf } from '../extent.js';
+import { extentOf } from '../../core/extent.js';
+import { type MainPeak, mainPeakOf } from '../../fourier/spectra/main-peak.js';
+import { sharesOf } from '../../fourier/spectra/variance-shares.js';
 import type { Signal } from '../input/recording.js';
 import { listed, rounded } from '../words.js';
-import { type MainPeak, mainPeakOf } from './main-peak.js';
 import type { SpectrumOptions } from './spectrum.js';
 
 /** The half-width of each taper's main lobe, in bins. Without a taper it is 1, but the skirt is wide. */
 const LOBES = { hann: 2, hamming: 2, blackman: 3, flattop: 5, none: 2 };
-/** Variation below this share of the samples' size is rounding. */
-const ROUNDING = 1e-13;
 
 /** Units of time in seconds, with what an axis may call them. */
 const TIMES = [
@@ -30,35 +29,6 @@ export function readablePeriod(period: number, unit: string | undefined, digits:
   const number = rounded(size ? seconds / size : period, digits);
   const isWord = /^(minute|hour|day|week|month|year|sample)$/.test(name ?? '');
   return name ? `${number} ${name}${isWord && number !== '1' ? 's' : ''}` : number;
-}
-
-/**
- * The share of the variance that a straight line explains, and of the rest, the share that is left by a taper which
- * rises over the first half `segment` and falls over the last. Nothing, where there is only rounding to share out.
- */
-function sharesOf(values: Float64Array, segment: number): { trend: number; tapered?: number } {
-  const { length } = values;
-  const middle = (length - 1) / 2;
-  let [size, mean, slope] = [0, 0, 0];
-  for (let row = 0; row < length; row++) {
-    size = Math.max(size, Math.abs(values[row]));
-    mean += (values[row] - values[0]) / length;
-    slope += (values[row] - values[0]) * ((12 * (row - middle)) / (length ** 3 - length));
-  }
-  let [total, rest, kept, weights] = [0, 0, 0, 0];
-  for (let row = 0; row < length; row++) {
-    const centred = values[row] - values[0] - mean;
-    const square = ((centred - slope * (row - middle)) / size) ** 2;
-    const depth = Math.min(row, length - row) / segment;
-    const weight = depth < 0.5 ? Math.sin(Math.PI * depth) ** 4 : 1;
-    total += (centred / size) ** 2;
-    rest += square;
-    kept += weight * square;
-    weights += weight;
-  }
-  const floor = length * ROUNDING ** 2;
-  const tapered = rest > floor ? (kept * length) / (weights * rest) : undefined;
-  return { trend: total > floor ? 1 - rest / total : 0, tapered };
 }
 
 /** `spectrum` is that of the signal, on the scale that the options ask for. */

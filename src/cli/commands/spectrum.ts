@@ -2,7 +2,7 @@ import { spectrum } from '../../index.js';
 import { badCall, badData } from '../failure.js';
 import type { Recording, Signal } from '../input/recording.js';
 import type { Panel } from '../plot/figure.js';
-import { count, listed } from '../words.js';
+import { count, within } from '../words.js';
 import { type CommonOptions, evenStep, MAX_PLOTTED, type Result, refuseGaps, stepUnit, titled } from './shared.js';
 import { describePeak, findingsOf } from './spectrum-findings.js';
 
@@ -85,9 +85,7 @@ export function spectrumCommand(recording: Recording, options: SpectrumOptions):
     };
   };
   const panels = () => spectra.slice(0, MAX_PLOTTED).map(panelOf);
-  const found = labels.map(
-    (label, i) => (label ?? 'none stands out') + (spectra.length > 1 ? ` in ${listed([spectra[i].name])}` : ''),
-  );
+  const found = labels.map((label, i) => (label ?? 'none stands out') + within(spectra, i));
   const warnings = findings.flatMap((each) => each.warnings);
   const sheet = {
     header: ['frequency', ...spectra.map(({ name }) => name)],

@@ -3,7 +3,7 @@ import { badCall } from '../failure.js';
 import type { Cell } from '../output/csv.js';
 import type { Panel, Series } from '../plot/figure.js';
 import { MAX_PLOTTED, type Result } from './shared.js';
-import type { FitOptions } from './smooth.js';
+import type { FitOptions } from './smooth-options.js';
 
 export interface WeightsOptions extends FitOptions {
   exact?: boolean;

@@ -1,17 +1,11 @@
 // Numbers that stand for a missing sample.
-import { extentOf } from '../extent.js';
+import { countGaps, extentOf } from '../../core/extent.js';
 import { count } from '../words.js';
 import type { Recording } from './recording.js';
 import { respell } from './text/numbers.js';
 
 /** What archives and instruments commonly write for no value: runs of nines, and a few extremes. */
 const SENTINEL = /^(-9\.99+|-99(\.9+)?|-?9{3,}(\.9+)?|99\.9+|-32768|-?(9\.91?|1)e\+3\d)$/;
-
-export function countGaps(values: Float64Array): number {
-  let gaps = 0;
-  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) gaps++;
-  return gaps;
-}
 
 /** The narrowest centred window in which every gap between samples has one on each side, and enough for this degree. */
 export function bridgingWindow(values: Float64Array, degree: number): number {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { leastError } from '../../../src/cli/commands/window.js';
 import { chooseWindow } from '../../../src/index.js';
+import { leastError } from '../../../src/smoothing/statistics/faithful-window.js';
 import { correlatedNoise, noise } from '../../support/signals.js';
 import { cli, expectFailure, lines } from '../support.js';
 

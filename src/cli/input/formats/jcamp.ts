@@ -1,5 +1,5 @@
 // JCAMP-DX (McDonald and Wilks, Applied Spectroscopy 42, 1988): labelled records, one of which is a spectrum's table.
-import { extentOf } from '../../extent.js';
+import { extentOf } from '../../../core/extent.js';
 import { badCall, badData } from '../../failure.js';
 import { count, quoted, rounded } from '../../words.js';
 import { axisOf, evenAxis, readPositions } from '../axis.js';

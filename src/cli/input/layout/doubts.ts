@@ -1,5 +1,5 @@
 // Signs that a table which reads well is laid out in another way. Each gives a warning with the flag to pass.
-import { extentOf } from '../../extent.js';
+import { extentOf } from '../../../core/extent.js';
 import { count, quoted, rounded } from '../../words.js';
 import { type Column, isValue, type Table } from '../columns.js';
 import type { Places, ReadOptions, Recording } from '../recording.js';

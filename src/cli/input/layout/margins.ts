@@ -1,5 +1,5 @@
 // The lines that border a table. One that may have been meant as a row must not pass for a header or a footer.
-import { extentOf } from '../../extent.js';
+import { extentOf } from '../../../core/extent.js';
 import { isValue } from '../columns.js';
 import { looksLikeAxis, spacingOf } from '../spacing.js';
 import { splitLoosely } from '../text/cells.js';

@@ -1,5 +1,5 @@
 // What a column is for, by its name and its first values: counting rows, telling the time, or naming a series.
-import { extentOf } from '../../extent.js';
+import { extentOf } from '../../../core/extent.js';
 import type { Column } from '../columns.js';
 import { looksLikeAxis, stepsNear, usualStep } from '../spacing.js';
 import { monthOf, parseCompact } from '../text/dates.js';

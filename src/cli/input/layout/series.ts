@@ -1,5 +1,5 @@
 // Several series in one table, interleaved or one after another, with a column that tells them apart.
-import { extentOf } from '../../extent.js';
+import { extentOf } from '../../../core/extent.js';
 import type { Column, Selection, Table } from '../columns.js';
 import { goesRound, isSeriesName } from './roles.js';
 

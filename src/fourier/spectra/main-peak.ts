@@ -1,5 +1,5 @@
 // The line of a spectrum that is worth reporting: the highest local peak that stands out from its surroundings.
-import { extentOf } from '../extent.js';
+import { extentOf } from '../../core/extent.js';
 
 export interface Resolution {
   /** Bins from one independent frequency to the next: above 1 where segments were padded. */

@@ -1,14 +1,14 @@
 // The peaks that a person would point to, when no prominence is given.
-import { type Backend, type Peak, smooth, smoothingWeights } from '../../index.js';
-import { countGaps } from '../input/gaps.js';
-import { rounded } from '../words.js';
-import { medianOf, noiseBesideTone } from './features.js';
-import { leastError } from './window.js';
+import { countGaps, extentOf } from '../core/extent.js';
+import { type Backend, findPeaks, type Peak, smooth, smoothingWeights } from '../index.js';
+import { leastError } from '../smoothing/statistics/faithful-window.js';
+import { medianOf, noiseBesideTone } from '../smoothing/statistics/features.js';
+import { noiseSpan, withoutTwins } from './noisy-peaks.js';
 
 /** Fewer rows than this do not show their noise. */
 const FEWEST_ROWS = 20;
 /** A peak below this share of the greatest prominence is lost in a plot of the whole signal. */
-const VISIBLE = 0.01;
+export const VISIBLE = 0.01;
 /** The median size of normal noise, in standard deviations. */
 const MEDIAN_SIZE = 0.6745;
 
@@ -16,7 +16,11 @@ const MEDIAN_SIZE = 0.6745;
  * The standard deviation of the noise in a signal, or of what a `fit` leaves of it. It is taken from the residuals of the
  * chosen window: `estimateNoise` would change which peaks are listed.
  */
-export function noiseOf(values: Float64Array, backend: Backend, fit?: { window: number; degree?: number }): number {
+export function residualNoise(
+  values: Float64Array,
+  backend: Backend,
+  fit?: { window: number; degree?: number },
+): number {
   if (values.length - countGaps(values) < FEWEST_ROWS) return 0;
   const { window, noise, correlation } = leastError(values, { correlation: 'auto', backend });
   const fitted = (samples: number) => smooth(values, { window: samples, missing: 'skip', backend });
@@ -44,34 +48,24 @@ function aboveRipple(sorted: Float64Array): number {
   return sorted.length >= 50 && high < 2 * low && greatest > 8 * median ? 3 * median : 0;
 }
 
-/**
- * Equal samples on one rounded top each have its whole prominence. Of those that no dip of `least` parts, this keeps the
- * middle one.
- */
-function withoutTwins(peaks: readonly Peak[], values: Float64Array, least: number): Peak[] {
-  const areTwins = ({ index: first }: Peak, { index: last }: Peak) =>
-    values[first] === values[last] &&
-    values.subarray(first, last).every((value) => Math.abs(value - values[first]) < least);
-  const kept: Peak[] = [];
-  for (let first = 0, end = 1; first < peaks.length; first = end++) {
-    while (end < peaks.length && areTwins(peaks[end - 1], peaks[end])) end++;
-    kept.push(peaks[(first + end - 1) >> 1]);
-  }
-  return kept;
-}
-
 /** The peaks of `values` that stand clear of its `noise`. `find` gives those of a least prominence. */
 export function plainPeaks(values: Float64Array, noise: number, find: (prominence: number) => Peak[]) {
-  // Noise reaches about √(2 ln n) standard deviations each way, and a prominence runs from a trough to a crest.
-  const reach = 2 * Math.sqrt(2 * Math.log(values.length)) * noise || 0;
+  const reach = noiseSpan(values.length) * noise || 0;
   const clear = find(reach);
   const sorted = Float64Array.from(clear, (peak) => peak.prominence).sort();
-  const bounds: [number, string][] = [
-    [reach, noise > 0 ? `to clear noise of ${rounded(noise, 2)}` : 'as no noise can be measured'],
-    [aboveRipple(sorted), 'to clear the noise and a ripple'],
-    [VISIBLE * (sorted.at(-1) ?? 0), `${100 * VISIBLE}% of the greatest, which clears the noise`],
+  const bounds: [number, 'noise' | 'ripple' | 'visible'][] = [
+    [reach, 'noise'],
+    [aboveRipple(sorted), 'ripple'],
+    [VISIBLE * (sorted[sorted.length - 1] ?? 0), 'visible'],
   ];
-  const [prominence, reason] = bounds.reduce((most, bound) => (bound[0] > most[0] ? bound : most));
+  const [prominence, bound] = bounds.reduce((most, each) => (each[0] > most[0] ? each : most));
   const peaks = clear.filter((peak) => peak.prominence >= prominence);
-  return { prominence, reason, peaks: withoutTwins(peaks, values, prominence) };
+  return { prominence, bound, peaks: withoutTwins(peaks, ({ index }) => index, values, prominence) };
+}
+
+/** Whether the signal keeps to the top of its range and dips from there, as a transmission spectrum does. */
+export function hangsDown(values: Float64Array): boolean {
+  const [low, high] = extentOf(values);
+  const mean = values.reduce((sum, value) => sum + (value || 0), 0) / (values.length - countGaps(values));
+  return mean - low > 5 * (high - mean) && findPeaks(values, { minima: true, prominence: (high - low) / 2 }).length > 0;
 }

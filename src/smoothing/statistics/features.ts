@@ -1,6 +1,5 @@
 // What a least-squares choice of window handles badly: wild rows at an end, brief features and quick tones.
-import { extentOf } from '../extent.js';
-import { countGaps } from '../input/gaps.js';
+import { countGaps, extentOf } from '../../core/extent.js';
 
 /** So many quiet rows show that an instrument has settled. */
 const LEAD_IN = 8;

@@ -9,3 +9,10 @@ export function extentOf(values: ArrayLike<number>, without = Number.NaN): [low:
   }
   return [low, high];
 }
+
+/** How many values are NaN. */
+export function countGaps(values: Float64Array): number {
+  let gaps = 0;
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) gaps++;
+  return gaps;
+}
