@@ -22,8 +22,6 @@ export interface Column {
 export interface Selection {
   /** One column, or those that together give a date: date and time, or year, month and day. */
   axis: Column[];
-  /** Whether the axis is a guess, which the rest of the file may yet show to be a signal. */
-  tentative: boolean;
   signals: Column[];
   weights?: Column;
   /** Columns to keep as text: those that may tell series apart, or with `rows` the labels. */

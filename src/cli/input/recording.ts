@@ -1,5 +1,4 @@
 // What every reader is asked for, and what it gives.
-import type { Source } from './source.js';
 import type { DateOrder } from './text/dates.js';
 import type { DecimalMark } from './text/numbers.js';
 
@@ -29,14 +28,6 @@ export interface ReadOptions {
 export interface LineRange {
   from: number;
   to: number;
-}
-
-export interface Format {
-  name: string;
-  /** The options that mean nothing in this format. */
-  refuses: readonly (keyof ReadOptions)[];
-  recognises(opening: Buffer, options: ReadOptions): boolean;
-  read(source: Source, options: ReadOptions): Promise<Recording>;
 }
 
 export interface Signal {

@@ -69,12 +69,8 @@ function signalsOf(table: Table, columns: readonly Column[], options: ReadOption
 }
 
 /** A signal for each series in each column, on the positions that any of them has. */
-function bySeries(
-  table: Table,
-  cells: AxisCells | undefined,
-  { keys, rows, members }: Series,
-  options: ReadOptions,
-): Recording {
+function bySeries(table: Table, cells: AxisCells | undefined, series: Series, options: ReadOptions): Recording {
+  const { keys, rows, members } = series;
   const gather = (values: Float64Array, from: ArrayLike<number>, absent = Number.NaN) =>
     Float64Array.from(from, (row) => (row < 0 ? absent : values[row]));
   const columns = table.selection.signals.filter((column) => !keys.includes(column));
@@ -102,7 +98,9 @@ function bySeries(
 function byColumns(table: Table, options: ReadOptions): Recording {
   const { columns, selection, length, place, excerpt } = table;
   const cells = selection.axis.length > 0 ? axisCells(table) : undefined;
-  const isSignal = selection.tentative && !looksLikeAxis(cells?.numbers ?? []);
+  // An axis of numbers is a guess, which the rest of the file may yet show to be a signal.
+  const tentative = options.x === undefined && cells?.kind === 'number';
+  const isSignal = tentative && !looksLikeAxis(cells?.numbers ?? []);
   // An axis that starts over with each series looks like a signal until they are told apart.
   const readable = !isSignal || (selection.labels.length > 0 && !cells?.numbers?.some(Number.isNaN));
   const reading = cells && readable ? readPositions(cells, options) : undefined;
@@ -110,27 +108,20 @@ function byColumns(table: Table, options: ReadOptions): Recording {
   const series = (reading || !cells) && findSeries(table, reading?.x, repeats);
   if (series) return bySeries(table, cells, series, options);
   // A counter may first wrap far below the rows that the axis was chosen from.
-  const isCount = selection.tentative && repeats && cells?.numbers && wraps({ ...cells, numbers: cells.numbers });
+  const isCount = tentative && repeats && cells?.numbers && wraps({ ...cells, numbers: cells.numbers });
 
   const chosen =
     isSignal && !isCount && options.column.length === 0 ? [...selection.axis, ...selection.signals] : selection.signals;
   const signals = signalsOf(table, chosen, options);
-  const axis = cells && !isSignal && !isCount ? axisOf(cells, reading) : undefined;
+  const own = cells && !isSignal && !isCount ? axisOf(cells, reading) : undefined;
+  const axis = options.grid ? own : scopeAxis(columns, own);
   const held = new Set(signals.map(({ name }) => name));
   const isLeft = (column: Column) =>
     column.kind === 'gap' ? column.named && !held.has(column.name) : column.kind !== 'number';
   const left = columns.filter((column) => isLeft(column) && ![...selection.axis, ...selection.unused].includes(column));
   const remarks = leftOut(options.column.length === 0 ? left : [], 'not numeric');
   if (isCount) remarks.push(...leftOut(selection.axis, 'a counter that wraps'));
-  return {
-    length,
-    signals,
-    axis: options.grid ? axis : scopeAxis(columns, axis),
-    place,
-    excerpt,
-    remarks,
-    warnings: [],
-  };
+  return { length, signals, axis, place, excerpt, remarks, warnings: [] };
 }
 
 const leftOut = (columns: readonly Column[], why: string) =>
@@ -152,9 +143,7 @@ export function recordingOf(whole: Table, options: ReadOptions): Recording {
   }
   const declared = options.column.length > 0 || options.x !== undefined || options.grid;
   const doubt = declared ? undefined : runsAcross(columns, length, recording.axis && selection.axis[0]);
-  return {
-    ...recording,
-    doubt,
-    warnings: [...selection.warnings, ...recording.warnings, ...(doubt ? [] : doubtsOn(table, recording, options))],
-  };
+  recording.warnings.unshift(...selection.warnings);
+  if (!doubt) recording.warnings.push(...doubtsOn(table, recording, options));
+  return { ...recording, doubt };
 }

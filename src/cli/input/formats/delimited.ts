@@ -2,7 +2,7 @@
 import { badData } from '../../failure.js';
 import { findLayout } from '../layout/layout.js';
 import { isComment } from '../layout/vocabulary.js';
-import type { Format, ReadOptions, Recording } from '../recording.js';
+import type { ReadOptions, Recording } from '../recording.js';
 import type { Source } from '../source.js';
 import { rangeOf, readLines } from '../text/lines.js';
 import { RowReader } from './rows.js';
@@ -11,7 +11,7 @@ import { WrappedReader } from './wrapped.js';
 /** The layout is read from this many lines with digits, or from fewer if they are long. */
 const HEAD = { lines: 2000, characters: 500_000, fewestLines: 16, mostLines: 100_000 };
 
-async function readDelimited(source: Source, options: ReadOptions): Promise<Recording> {
+export async function readDelimited(source: Source, options: ReadOptions): Promise<Recording> {
   const range = rangeOf(options);
   const from = Math.max(range.from, (options.header ?? 0) + 1);
   const head: string[] = [];
@@ -40,13 +40,7 @@ async function readDelimited(source: Source, options: ReadOptions): Promise<Reco
   });
   reader ??= begin();
   const recording = reader.finish();
-  const { layout } = reader;
-  return {
-    ...recording,
-    remarks: [...remarks, ...recording.remarks],
-    warnings: [...layout.warnings, ...recording.warnings],
-    rateHint: layout.rateHint,
-  };
+  recording.remarks.unshift(...remarks);
+  recording.warnings.unshift(...reader.layout.warnings);
+  return { ...recording, rateHint: reader.layout.rateHint };
 }
-
-export const delimited: Format = { name: 'a text table', refuses: [], recognises: () => true, read: readDelimited };

@@ -44,8 +44,6 @@ export class Footer {
   private readonly suspect: boolean;
   private latest: Block;
   private longest?: Block;
-  /** Whether the axis goes on, rather than starts over, in the block after the table. */
-  private continues?: boolean;
   /** Rows of numbers in another shape. */
   private readonly strays: number[] = [];
 
@@ -82,10 +80,9 @@ export class Footer {
     if (row.kinds.every((kind) => kind !== 'text')) this.strays[Math.min(2, this.strays.length)] = row.line;
   }
 
-  /** Takes a proper row, which shows that the footer was none. The axis `continues` at it, or starts over. */
-  resume(line: number, continues: boolean): void {
+  /** Takes a proper row, which shows that the footer was none. */
+  resume(line: number): void {
     const { latest, longest } = this;
-    this.continues ??= continues;
     latest.from ||= line;
     latest.to = line;
     if (!longest || latest.to - latest.from > longest.to - longest.from) this.longest = latest;
@@ -96,14 +93,11 @@ export class Footer {
     const { first, longest, problem, strays, layout } = this;
     if (longest) {
       const { top, headed, from, to } = longest;
-      const lone = this.lineCount === 1;
-      const other = `${headed && (!lone || !this.continues || layout.shape.last === 0) ? linesFlag(top, to) : linesFlag(from, to, layout.headerLine)} for ${top === first.line ? 'the next' : 'the longest'}`;
+      const flags = headed ? linesFlag(top, to) : linesFlag(from, to, layout.headerLine);
+      const other = `${flags} for ${top === first.line ? 'the next' : 'the longest'}`;
       // A number or two above the names are settings.
       const ways = this.end - layout.firstLine < 2 && to - from > 2 ? other : `${this.above} for the first or ${other}`;
-      const join =
-        this.continues && ways !== other
-          ? `. If they are one table, put # before ${lone ? 'the line' : 'the lines between them'}`
-          : '';
+      const join = ways === other ? '' : '. If they are one table, put # before the lines between them';
       throw badData(`line ${first.line}, ${quoted(first.text.trim())}, parts blocks of rows. Pass ${ways}${join}`);
     }
     if (this.suspect && strays.length < 3) throw badData(problem);

@@ -4,7 +4,7 @@ import { badCall, badData } from '../../failure.js';
 import { count, quoted, rounded } from '../../words.js';
 import { axisOf, evenAxis, readPositions } from '../axis.js';
 import { findColumns } from '../layout/select.js';
-import type { Axis, Format, ReadOptions, Recording } from '../recording.js';
+import type { Axis, ReadOptions, Recording } from '../recording.js';
 import type { Source } from '../source.js';
 import { rangeOf, readLines, textOf } from '../text/lines.js';
 import { numberIn } from '../text/numbers.js';
@@ -107,8 +107,7 @@ class Table {
     const where = `line ${this.lastLine}: the table ends`;
     if (length === 0 || pairs.numbers % 2) throw badData(`${where} without ${length ? 'its last value' : 'values'}`);
     if (length !== this.number('NPOINTS', length)) {
-      const since = ordinates?.suspect ? `, and the positions are out from line ${ordinates.suspect}` : '';
-      const problem = `after ${count(length, 'point')}, but ##NPOINTS is ${this.number('NPOINTS')}${since}`;
+      const problem = `after ${count(length, 'point')}, but ##NPOINTS is ${this.number('NPOINTS')}${ordinates?.drift ?? ''}`;
       throw badData(`${where} ${problem}. Export the file again`);
     }
     const place = (row: number) => `line ${lines.at(row)}`;
@@ -130,10 +129,8 @@ class Table {
     const [low, high] = extentOf(values);
     const first = Number.parseFloat(this.records.get('FIRSTY')?.value.replace(/\s/g, '').replace(',', '.') ?? '');
     // Writers round it freely, or take it before they scale the values.
-    if (
-      Math.abs(first - values[0]) >
-      Math.max(0, -low, high) / 50 + Math.abs(ordinates ? this.number('YFACTOR', 0) : 0)
-    ) {
+    const allowed = Math.max(0, -low, high) / 50 + Math.abs(ordinates ? this.number('YFACTOR', 0) : 0);
+    if (Math.abs(first - values[0]) > allowed) {
       warnings.push(`${place(0)}: the first value is ${rounded(values[0])}, but ##FIRSTY is ${first}: check ##YFACTOR`);
     }
     const signals = [{ ...this.title('Y'), values }];
@@ -192,7 +189,7 @@ async function findSpectrum(source: Source, options: ReadOptions): Promise<Block
   throw badData(`the JCAMP-DX file holds ${spectra.length} spectra. Choose one with ${flags.join(' or ')}`);
 }
 
-async function readJcamp(source: Source, options: ReadOptions): Promise<Recording> {
+export async function readJcamp(source: Source, options: ReadOptions): Promise<Recording> {
   const { tables, to } = await findSpectrum(source, options);
   const columns = [tables[0].title('X'), ...tables.map((table) => table.title('Y'))];
   const [x] = findColumns(columns, options.x === 'none' || options.x === undefined ? ['1'] : [options.x]);
@@ -207,15 +204,8 @@ async function readJcamp(source: Source, options: ReadOptions): Promise<Recordin
   return recording;
 }
 
-export const jcamp: Format = {
-  name: 'JCAMP-DX',
-  refuses: ['header', 'rows', 'wrapped', 'weights'],
-  recognises(opening) {
-    // Some plain tables borrow the style for their comments, so a title alone does not tell.
-    const labels = textOf(opening)
-      .split(/[\r\n]+/)
-      .map((text) => labelOf(text)?.label ?? '');
-    return labels.some((label) => /^(JCAMPDX|XYDATA|XYPOINTS)$/.test(label));
-  },
-  read: readJcamp,
-};
+/** Some plain tables borrow the style for their comments, so a title alone does not tell. */
+export function isJcamp(opening: Buffer): boolean {
+  const lines = textOf(opening).split(/[\r\n]+/);
+  return lines.some((text) => /^(JCAMPDX|XYDATA|XYPOINTS)$/.test(labelOf(text)?.label ?? ''));
+}

@@ -7,7 +7,7 @@ import { namesByNumber } from '../layout/margins.js';
 import { select } from '../layout/select.js';
 import { kindTest, MAX_COLUMNS, prevailingKind, shapeOf } from '../layout/survey.js';
 import { gapTest, mentionsStep } from '../layout/vocabulary.js';
-import type { Format, ReadOptions, Recording } from '../recording.js';
+import type { ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
 import { looksLikeAxis } from '../spacing.js';
 import { recordingOf } from '../table.js';
@@ -178,7 +178,7 @@ function fieldsOf(value: unknown, options: ReadOptions): Fields {
 const cellOf = (value: unknown) =>
   value === null ? '' : isScalar(value) ? String(value).replaceAll('\0', ' ').trim() : '{…}';
 
-async function readJson(source: Source, options: ReadOptions): Promise<Recording> {
+export async function readJson(source: Source, options: ReadOptions): Promise<Recording> {
   const value = parse(textOf(await wholeOf(source, 'JSON', JSON_LIMITS.mebibytes)));
   const { names, length, at, offset = 0, others = [] } = fieldsOf(value, options);
   if (names.length > MAX_COLUMNS || names.length * length > JSON_LIMITS.cells) {
@@ -219,11 +219,8 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
   // Keys are often sorted, so the axis need not come first.
   const lead = columns.find(({ name, numbers }) => name === 'x' && looksLikeAxis(numbers));
   const selection = select(columns, options, lead);
-  const textsOf = (group: readonly Column[]) => {
-    const stamp = stampOf(group);
-    return (row: number) => stamp(group.map(({ index }) => cellOf(at(row, index))));
-  };
-  const recording = recordingOf({ columns, selection, length, valuesOf, textOf: textsOf, place }, options);
+  const textIn = (group: readonly Column[]) => stampOf(group, (row: number, index) => cellOf(at(row, index)));
+  const recording = recordingOf({ columns, selection, length, valuesOf, textOf: textIn, place }, options);
   recording.remarks.unshift('JSON');
   if (others.length > 0) recording.remarks.push(`skipped ${listed(others.map(([key]) => key))}`);
   const rate = others.map(([key, item]) => `${key}: ${cellOf(item)}`).find(mentionsStep);
@@ -231,10 +228,10 @@ async function readJson(source: Source, options: ReadOptions): Promise<Recording
 }
 
 /** A table's header or first comment may open with a bracket too, but then other text follows the closing one. */
-function opensAsJson(opening: string): boolean {
+export function isJson(opening: Buffer, { skip }: ReadOptions): boolean {
   // JSON under a comment or in a Markdown fence is damaged JSON, and no table.
-  const text = opening.replace(/^(?:[^\S\n]*(?:\/\/|```).*\r?\n)+/, '');
-  if (!/^\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([-\d"[\]{]|null|NaN|true|false|$))/.test(text)) return false;
+  const text = textOf(opening).replace(/^(?:[^\S\n]*(?:\/\/|```).*\r?\n)+/, '');
+  if (skip || !/^\s*(\{\s*(["'}]|\w+\s*:)|\[\s*([-\d"[\]{]|null|NaN|true|false|$))/.test(text)) return false;
   let rest = '';
   scanBrackets(text, (end, depth) => {
     if (depth === 0) rest = text.slice(end);
@@ -242,10 +239,3 @@ function opensAsJson(opening: string): boolean {
   });
   return /^\s*$|^[^\S\n]*\n\s*[[{`]/.test(rest);
 }
-
-export const json: Format = {
-  name: 'JSON',
-  refuses: ['lines', 'header', 'wrapped'],
-  recognises: (opening, { skip }) => skip === 0 && opensAsJson(textOf(opening)),
-  read: readJson,
-};

@@ -33,25 +33,18 @@ function itemsOf(text: string): string[] {
   return words.length > 1 && words.every((word) => PLAIN.test(word)) ? words : (text.match(ITEM) ?? []);
 }
 
-/** The axis that the header declares, with `factor` for the positions that start the lines. */
-export interface Declared {
-  points: number;
-  start: number;
-  step: number;
-  factor: number;
-}
-
 export class Ordinates {
   readonly values: Float64Array;
   length = 0;
   private expectsCheck = false;
-  /** The first line whose position is a point or so out, which is where a wrong count probably arose. */
-  suspect?: number;
+  /** A clause on the first line whose position is a point or so out, where a wrong count probably arose. */
+  drift = '';
   warning?: string;
   /** What the first line's position is out by. JEOL counts positions from the spectrum's end, not from its zero. */
   private offset?: number;
 
-  constructor(private readonly axis: Declared) {
+  /** `axis` is as the header declares it, with `factor` for the positions that start the lines. */
+  constructor(private readonly axis: { points: number; start: number; step: number; factor: number }) {
     this.values = new Float64Array(axis.points);
   }
 
@@ -68,7 +61,7 @@ export class Ordinates {
     const shift = Number(position) * factor - expected;
     this.offset ??= Math.abs(shift) - rounding / 2 > 1.25 * Math.abs(step) ? shift : 0;
     const error = Math.abs(shift - this.offset) - (this.offset ? rounding : rounding / 2);
-    if (error > Math.abs(step) / 4) this.suspect ??= line;
+    if (error > Math.abs(step) / 4) this.drift ||= `, and the positions are out from line ${line}`;
     if (!(error <= 1.25 * Math.abs(step)))
       throw fail(
         `it starts at ${rounded(expected + shift)}, but the points before it lead to ${rounded(expected + this.offset)}`,
@@ -97,11 +90,8 @@ export class Ordinates {
         }
         [value, difference] = [number, undefined];
       }
-      if (this.length + times > points) {
-        const since =
-          this.suspect && this.suspect < line ? `, and the positions are out from line ${this.suspect}` : '';
-        throw fail(`the values run past the ${count(points, 'point')} of ##NPOINTS${since}`);
-      }
+      if (this.length + times > points)
+        throw fail(`the values run past the ${count(points, 'point')} of ##NPOINTS${this.drift}`);
       for (; times > 0; times--) {
         value += difference ?? 0;
         this.values[this.length++] = value;

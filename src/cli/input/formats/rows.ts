@@ -71,8 +71,7 @@ export class RowReader {
 
   /** Numbers keep their digits, with a decimal point. */
   private textReader(group: readonly Column[]): (cells: string[]) => string {
-    const stamp = stampOf(group);
-    if (group.length > 1) return (cells) => stamp(group.map(({ index }) => cells[index]));
+    if (group.length > 1) return stampOf(group, (cells: string[], index) => cells[index]);
     const [{ index, kind }] = group;
     const reader = this.readers.find(({ column }) => column.index === index);
     if (reader) return () => reader.spelling;
@@ -157,15 +156,8 @@ export class RowReader {
     }
     const problem = this.problemWith(cells);
     if (problem) this.reject(cells, text, line, `line ${line}${problem}`);
-    else if (this.footer) this.footer.resume(line, !this.startsOver());
+    else if (this.footer) this.footer.resume(line);
     else this.store(cells, line);
-  }
-
-  /** Whether the current row goes back along an axis of numbers. */
-  private startsOver(): boolean {
-    const { store, value = 0 } = this.readers.find(({ column }) => column === this.selection.axis[0]) ?? {};
-    const x = store?.take(this.lines.length) ?? [];
-    return (value - x[this.lines.length - 1]) * (x[this.lines.length - 1] - x[0]) < 0;
   }
 
   /** Takes a line that is no proper row as part of the footer, or reports it. */
@@ -249,13 +241,11 @@ export class RowReader {
 const unclosed = (line: number): Failure =>
   badData(`line ${line} opens a quote that is never closed. Close or remove it`);
 
-const notNumber = ({ name, kind }: Column, cell: string, spelling: string, inAxis = false): string =>
-  `: ${quoted(cell)} in ${name} ${whyNoNumber(cell, spelling, kind, inAxis)}`;
-
-function whyNoNumber(cell: string, spelling: string, kind: Kind, inAxis: boolean): string {
-  if (kind === 'date' || kind === 'time') return `is a ${kind}, not a number. Choose another --column`;
-  if (isAmbiguous(cell)) return `may have a decimal mark or a thousands separator. ${DECIMAL_ADVICE}`;
-  if (spelling === '' && isNumber(cell)) return 'has another decimal mark than the rest. Correct it';
+function notNumber({ name, kind }: Column, cell: string, spelling: string, inAxis = false): string {
+  const it = `: ${quoted(cell)} in ${name}`;
+  if (kind === 'date' || kind === 'time') return `${it} is a ${kind}, not a number. Choose another --column`;
+  if (isAmbiguous(cell)) return `${it} may have a decimal mark or a thousands separator. ${DECIMAL_ADVICE}`;
+  if (spelling === '' && isNumber(cell)) return `${it} has another decimal mark than the rest. Correct it`;
   const way = kind === 'text' ? 'Choose another --column' : 'Correct it';
-  return `is not a ${spelling ? 'finite ' : ''}number. ${way}${inAxis ? ', or put # before the line' : gapAdvice(cell)}`;
+  return `${it} is not a ${spelling ? 'finite ' : ''}number. ${way}${inAxis ? ', or put # before the line' : gapAdvice(cell)}`;
 }

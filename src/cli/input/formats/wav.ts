@@ -2,7 +2,7 @@
 import { badCall, badData } from '../../failure.js';
 import { count } from '../../words.js';
 import { findColumns } from '../layout/select.js';
-import type { Format, ReadOptions, Recording } from '../recording.js';
+import type { ReadOptions, Recording } from '../recording.js';
 import { type Source, wholeOf } from '../source.js';
 
 const MAX_WAV_MIB = 4095;
@@ -79,7 +79,7 @@ function parseFormat(format: Buffer) {
   return { channels, rate, frameBytes, sampleBytes, read, name: `${bits}-bit ${CODINGS[code].name}` };
 }
 
-async function readWav(source: Source, options: ReadOptions): Promise<Recording> {
+export async function readWav(source: Source, options: ReadOptions): Promise<Recording> {
   if (source.opening.toString('latin1', 0, 4) === 'RIFX')
     throw badData('the WAV file is big-endian: convert it to plain WAV');
   if ((options.x ?? 'none') !== 'none') throw badCall('the axis of a WAV file is its time: leave out --x');
@@ -107,9 +107,4 @@ async function readWav(source: Source, options: ReadOptions): Promise<Recording>
   return { length, signals, axis, place, remarks: [`${name} at ${rate} Hz`], warnings };
 }
 
-export const wav: Format = {
-  name: 'WAV',
-  refuses: ['lines', 'header', 'rows', 'wrapped', 'weights'],
-  recognises: (opening) => /^(RIFF|RIFX|RF64).{4}WAVE/s.test(opening.toString('latin1', 0, 12)),
-  read: readWav,
-};
+export const isWav = (opening: Buffer): boolean => /^(RIFF|RIFX|RF64).{4}WAVE/s.test(opening.toString('latin1', 0, 12));

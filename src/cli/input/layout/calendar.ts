@@ -106,23 +106,19 @@ function partOf(cell: string, digits: number): string {
   return Number.isNaN(number) ? cell : String(number).replace(/^\d+/, (whole) => whole.padStart(digits, '0'));
 }
 
-/** The cells of such columns as one text, in the form of ISO 8601. */
-export function stampOf(group: readonly Column[]): (cells: string[]) => string {
-  if (group.length === 1) return ([cell]) => cell;
-  if (group[1].kind === 'time') return ([day, time]) => `${day} ${MINUTES_AND_SECONDS.test(time) ? '00:' : ''}${time}`;
-  if (isDay(group[0])) {
-    const clock = group.length > 2 ? stampOf(group.slice(1)) : ([hour]: string[]) => `${partOf(hour, 2)}:00`;
-    return ([day, ...parts]) => `${day} ${clock(parts)}`;
-  }
-  if (DAY_OF_YEAR.test(group[1].name)) return ([year, day]) => `${partOf(year, 4)}-${partOf(day, 3)}`;
-  const dateParts = isTimeOfDay(group) ? 0 : HOUR;
-  return (cells) => {
-    let stamp = '';
-    for (const [i, cell] of cells.entries()) {
-      const part = partOf(cell, 2);
-      stamp += i === 0 ? part : (i < dateParts ? '-' : i === dateParts ? ' ' : ':') + part;
-    }
-    return cells.length === dateParts + 1 ? `${stamp}:00` : stamp;
+/** The cells that such columns have in a row as one text, in the form of ISO 8601. */
+export function stampOf<Row>(group: readonly Column[], cellIn: (row: Row, index: number) => string) {
+  const [first, second] = group.map((column) => (row: Row) => cellIn(row, column.index));
+  if (!second) return first;
+  if (group[1].kind === 'time')
+    return (row: Row) => `${first(row)} ${MINUTES_AND_SECONDS.test(second(row)) ? '00:' : ''}${second(row)}`;
+  if (DAY_OF_YEAR.test(group[1].name)) return (row: Row) => `${partOf(first(row), 4)}-${partOf(second(row), 3)}`;
+  const dateParts = isDay(group[0]) ? 1 : isTimeOfDay(group) ? 0 : HOUR;
+  return (row: Row) => {
+    let stamp = dateParts === 1 ? first(row) : partOf(first(row), 2);
+    for (let i = 1; i < group.length; i++)
+      stamp += (i < dateParts ? '-' : i === dateParts ? ' ' : ':') + partOf(cellIn(row, group[i].index), 2);
+    return group.length === dateParts + 1 ? `${stamp}:00` : stamp;
   };
 }
 

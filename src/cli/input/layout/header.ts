@@ -47,13 +47,8 @@ function byPosition(text: string, row: string): string[][] {
 }
 
 /** The line as one cell for each column, or nothing if it does not line up with the table and its first `row`. */
-function alignedCells(
-  text: string,
-  cells: string[],
-  separator: Separator,
-  shape: Shape,
-  row = '',
-): string[] | undefined {
+function alignedCells(line: Pick<Row, 'text'> & Partial<Row>, separator: Separator, shape: Shape, row = '') {
+  const { text, cells = splitCells(text, separator) ?? [] } = line;
   if (separator !== ' ') return cells.length > shape.last && filledWidth(cells) > shape.lead ? cells : undefined;
   // Between spaces, a name of several words is told by wider gaps around it, its bracketed unit, or its place.
   const gaps = [/\s{2,}|\t/, /\s+(?![\s([])/, /(?<=[)\]])\s+/, /(?<=[)\]]|^\S+)\s+(?![\s([])/];
@@ -76,7 +71,7 @@ type HeaderRow = Pick<Row, 'cells' | 'line'>;
 function commentCells(line: string, separator: Separator, shape: Shape): string[] | undefined {
   const text = line.replace(COMMENT_MARK, '');
   for (const each of separator === '\n' ? ([' '] as const) : ([separator, ' '] as const)) {
-    const cells = alignedCells(text, splitCells(text, each) ?? [], each, shape);
+    const cells = alignedCells({ text }, each, shape);
     if (cells && filledWidth(cells) <= shape.kinds.length) return cells;
   }
   return undefined;
@@ -99,7 +94,7 @@ function refuseBadFirstRow({ above, body, shape }: Survey, declared?: number): v
   const column = row.cells.indexOf(word);
   // A gap in the axis would only be the next error.
   const gap = shape.kinds[column] === 'number' && (column > shape.lead || shape.last === column) ? gapAdvice(word) : '';
-  const headed = adjoins && alignedCells(above[at].text, above[at].cells, ',', shape) && above[at].line;
+  const headed = adjoins && alignedCells(above[at], ',', shape) && above[at].line;
   const skip = `--skip ${row.line}${headed ? ` --header ${headed}` : ''}`;
   const names = !headed && row.cells.length > shape.last ? `, and if it holds the names, --header ${row.line}` : '';
   const way = `Correct it${gap}. If the line is not data, pass ${skip}${names}`;
@@ -158,13 +153,8 @@ function namesAndUnits(header: HeaderRow[], shape: Shape): Header {
     ? rows[at + 1]
     : [];
   const [names, below = []] = [(joined ?? rows[at]).map((name, i) => name || (upper[i] ?? '')), rows[at - 1]];
-  const found = {
-    names,
-    units: unitsIn(below),
-    rows,
-    lineCount: Math.min(rows.length, at + (joined ? 2 : 1)),
-    line: header[at].line,
-  };
+  const lineCount = Math.min(rows.length, at + (joined ? 2 : 1));
+  const found = { names, units: unitsIn(below), rows, lineCount, line: header[at].line };
   // Under stacked names, pandas gives the name of its index a row of its own.
   if (filledWidth(below) === 1 && shape.last > 0 && !isUnit(below[0]))
     return { ...found, names: names.with(0, below[0]), units: [] };
@@ -177,13 +167,13 @@ function declaredHeader(head: Head, line: number, separator: Separator, { above,
   const cells = splitCells(text, separator) ?? [];
   const names =
     (isComment(text, separator) && commentCells(text, separator, shape)) ||
-    alignedCells(text, cells, separator, shape, body[0].text);
+    alignedCells({ text }, separator, shape, body[0].text);
   if (!names) {
     const widths = `${count(filledWidth(cells), 'cell')} where the table has ${shape.last + 1}`;
     throw badData(`line ${line} has ${widths}, so it cannot be the --header`);
   }
-  const rows = above.slice(1, MAX_HEADER_ROWS).map((row) => alignedCells(row.text, row.cells, separator, shape) ?? []);
-  if (under) rows.push(alignedCells(under, splitCells(under, separator) ?? [], separator, shape) ?? []);
+  const rows = above.slice(1, MAX_HEADER_ROWS).map((row) => alignedCells(row, separator, shape) ?? []);
+  if (under) rows.push(alignedCells({ text: under }, separator, shape) ?? []);
   const units = rows.find((row) => holdsUnits(row, shape));
   return { names, units: unitsIn(units), rows: units ? [names, units] : [names], lineCount: units ? 2 : 1, line };
 }
@@ -201,7 +191,7 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
 
   const rows: HeaderRow[] = [];
   for (const row of above.slice(-MAX_HEADER_ROWS).reverse()) {
-    const cells = alignedCells(row.text, row.cells, separator, shape, body[0].text);
+    const cells = alignedCells(row, separator, shape, body[0].text);
     const lead = row.cells[shape.lead] ?? '';
     const isSetting =
       hasValue(row, shape) &&

@@ -74,19 +74,13 @@ export function findLayout(given: Omit<Head, 'kindOf'>, options: ReadOptions): L
   const range = options.rows || options.grid || options.header ? undefined : rangeIn(survey);
   const wrapped = range || options.wrapped ? { range } : undefined;
   // Shorter lines of numbers above wrapped values are their header.
-  if (wrapped)
-    body.splice(
-      0,
-      Math.max(
-        Number(!!range),
-        body.findIndex(({ cells }) => fits(cells, shape)),
-      ),
-    );
+  const full = body.findIndex(({ cells }) => fits(cells, shape));
+  if (wrapped) body.splice(0, Math.max(Number(!!range), full));
   const header = wrapped ? NO_HEADER : findHeader(head, separator, survey, options);
   while (shape.kinds.length < filledWidth(header.names)) shape.kinds.push('gap');
   const { styles, warning } = findStyles(survey, separator, options.decimal);
   const sample = body.filter(({ cells }) => fits(cells, shape));
-  const columns = shape.kinds.map((kind, index): Column => {
+  const plain = shape.kinds.map((kind, index): Column => {
     const name = header.names[index]?.replace(/\s+/g, ' ');
     const aliases = header.rows.map((row) => row[index] ?? '');
     const unit = header.units[index] || undefined;
@@ -94,6 +88,7 @@ export function findLayout(given: Omit<Head, 'kindOf'>, options: ReadOptions): L
     const numbers = Float64Array.from(cells, (cell) => Number(styles[index].respell(cell)));
     return { index, name: name || `column ${index + 1}`, named: !!name, unit, aliases, kind, cells, numbers };
   });
+  const columns = plain.map((column) => namedByWord(column, plain));
 
   const firstLine = body[0].line;
   const preamble = lines.slice(0, firstLine - from);
@@ -107,16 +102,6 @@ export function findLayout(given: Omit<Head, 'kindOf'>, options: ReadOptions): L
       ? `line ${strays[0].line} starts rows of numbers that are skipped: the table is the one at line ${firstLine}. For those, pass --lines ${from}:${strays.at(-1)?.line}`
       : undefined;
   const warnings = [header.warning, warning, earlier].filter((each) => each !== undefined);
-  return {
-    separator,
-    shape,
-    columns: columns.map((column) => namedByWord(column, columns)),
-    styles,
-    firstLine,
-    headerLine: header.line,
-    wrapped,
-    skipped,
-    rateHint,
-    warnings,
-  };
+  const headerLine = header.line;
+  return { separator, shape, columns, styles, firstLine, headerLine, wrapped, skipped, rateHint, warnings };
 }

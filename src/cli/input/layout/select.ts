@@ -36,13 +36,7 @@ export const findColumns = <T extends { name: string }>(columns: readonly T[], k
   ...new Set(keys.map((key) => findColumn(columns, key))),
 ];
 
-function chooseAxis(
-  columns: readonly Column[],
-  asked: readonly Column[],
-  keys: Column[],
-  options: ReadOptions,
-  lead?: Column,
-) {
+function chooseAxis(columns: readonly Column[], asked: Column[], keys: Column[], options: ReadOptions, lead?: Column) {
   if (options.x !== undefined)
     return options.x === 'none' ? [] : withCompanions(findColumn(columns, options.x), columns);
   const valued = columns.filter(({ kind }) => isValue(kind));
@@ -53,10 +47,8 @@ function chooseAxis(
   // No column is fitted against itself, unless it is asked for beside the signals that it is the axis of.
   const isFree = (column: Column) => !asked.includes(column) || (column === first && asked.length > 1);
   const isKey = (column: Column) => keys.includes(column) && isSeriesName(column.name);
-  return axisAmong(
-    [...new Set([first, ...valued])].filter((column) => isFree(column) && !isKey(column)),
-    { columns, first, keys },
-  );
+  const candidates = [...new Set([first, ...valued])].filter((column) => isFree(column) && !isKey(column));
+  return axisAmong(candidates, { columns, first, keys });
 }
 
 /** A warning if `key` is the number of one column and the name of another. */
@@ -72,7 +64,7 @@ export function select(columns: readonly Column[], options: ReadOptions, lead?: 
     const signals = sampleColumns(columns);
     const samples = new Set(signals);
     const labels = columns.filter((column) => !samples.has(column) && (column.kind !== 'gap' || column.named));
-    return { axis: [], tentative: false, signals, labels, unused: [], warnings: [] };
+    return { axis: [], signals, labels, unused: [], warnings: [] };
   }
   // One series in a column is named by the column and its label, as in "value a".
   const ownerOf = (key: string) =>
@@ -87,19 +79,16 @@ export function select(columns: readonly Column[], options: ReadOptions, lead?: 
   const axis = chooseAxis(candidates, asked, keys.slice(0, MAX_KEYS), options, lead);
   const free = columns.filter((column) => !axis.includes(column) && column !== weights);
   const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'gap');
+  const parted = axis.length > 0 || !(options.grid || options.x);
   const everything = asked.length > 0 || options.grid || options.x === 'none';
   const idle = everything ? [] : bookkeeping(columns, axis);
   const measured = numeric.filter((column) => !idle.includes(column));
   const signals = measured.some(({ kind }) => kind === 'number') ? measured : numeric;
   return {
     axis,
-    tentative: options.x === undefined && axis.length === 1 && axis[0].kind === 'number',
     signals: asked.length > 0 ? asked : signals,
     weights,
-    labels:
-      axis.length > 0 || !(options.grid || options.x)
-        ? keys.filter((key) => free.includes(key)).slice(0, MAX_KEYS)
-        : [],
+    labels: parted ? keys.filter((key) => free.includes(key)).slice(0, MAX_KEYS) : [],
     unused: signals === measured ? idle : [],
     bySeries: options.column.some((key) => ownerOf(key) !== key),
     warnings: [...options.column, options.x ?? ''].flatMap((key) => numberOrName(columns, key)),

@@ -49,13 +49,16 @@ export function unlabelledSeries({ axis, signals }: Selection): Column | undefin
 }
 
 /** The series that `labelOf` names, if each runs one way without a repeat, and they share positions or are `apart`. */
-function groupRows(x: Float64Array, labelOf: (row: number) => string, apart: boolean) {
+function groupRows(length: number, axis: Float64Array | undefined, labelOf: (row: number) => string, apart: boolean) {
+  const x = axis ?? new Float64Array(length);
   const groups = new Map<string, number[]>();
   let sign = 0;
   for (let row = 0; row < x.length; row++) {
     const label = labelOf(row);
     const group = groups.get(label) ?? [];
     if (group.length === 0 && groups.set(label, group).size > MAX_SERIES) return undefined;
+    // Without an axis, a row's position is its turn in its series.
+    if (!axis) x[row] = group.length;
     if (group.length > 0) {
       const direction = Math.sign(x[row] - x[group[group.length - 1]]);
       sign ||= direction;
@@ -82,16 +85,6 @@ function groupRows(x: Float64Array, labelOf: (row: number) => string, apart: boo
   return { rows: shared, members };
 }
 
-/** Each row's place among those with its label. */
-function turnsOf(length: number, labelOf: (row: number) => string): Float64Array {
-  const seen = new Map<string, number>();
-  return new Float64Array(length).map((_, row) => {
-    const turn = seen.get(labelOf(row)) ?? 0;
-    seen.set(labelOf(row), turn + 1);
-    return turn;
-  });
-}
-
 /**
  * The series that one column of labels tells apart, or else all of them together. `repeats` is about the axis `x`.
  * Without an axis, the series must take turns, or be named in front, as by `Port 0`.
@@ -111,7 +104,7 @@ export function findSeries(table: Table, x: Float64Array | undefined, repeats: b
     if (!(x ? repeats || apart : areSeries)) continue;
     const texts = keys.map((key) => table.textOf([key]));
     const labelOf = (row: number) => texts.map((text) => text(row)).join(' ');
-    const series = groupRows(x ?? turnsOf(table.length, labelOf), labelOf, apart);
+    const series = groupRows(table.length, x, labelOf, apart);
     if (series) return { ...series, keys };
   }
   return undefined;
