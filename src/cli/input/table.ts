@@ -3,7 +3,7 @@ import { badData, type Failure } from '../failure.js';
 import { count, listed } from '../words.js';
 import { type AxisCells, axisOf, evenAxis, readPositions } from './axis.js';
 import type { Column, Table } from './columns.js';
-import { isTimeOfDay } from './layout/calendar.js';
+import { stampKind } from './layout/calendar.js';
 import { doubtsOn, firstWord, runsAcross } from './layout/doubts.js';
 import { scopeSettings, wraps } from './layout/roles.js';
 import { findColumns } from './layout/select.js';
@@ -17,13 +17,10 @@ function axisCells(table: Table): AxisCells {
   const { selection, length, place, excerpt, remedy } = table;
   const { axis } = selection;
   const [first] = axis;
-  const common = { unit: first.unit, length, label: table.textOf(axis), place, excerpt, remedy };
-  if (axis.length === 1) {
-    const numbers = first.kind === 'number' ? table.valuesOf(first) : undefined;
-    return { ...common, name: first.name, kind: first.kind, numbers };
-  }
   const names = axis.filter(({ named, kind }) => named || kind === 'date').map(({ name }) => name);
-  return { ...common, name: names.join(' ') || 'date', kind: isTimeOfDay(axis) ? 'time' : 'date' };
+  const { name, kind } = axis.length === 1 ? first : { name: names.join(' ') || 'date', kind: stampKind(axis) };
+  const numbers = kind === 'number' ? table.valuesOf(first) : undefined;
+  return { name, kind, numbers, unit: first.unit, length, label: table.textOf(axis), place, excerpt, remedy };
 }
 
 /** The time that an oscilloscope's settings give, in place of a count of the rows or of no axis. */

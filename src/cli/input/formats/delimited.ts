@@ -6,7 +6,7 @@ import type { ReadOptions, Recording } from '../recording.js';
 import type { Source } from '../source.js';
 import { rangeOf, readLines } from '../text/lines.js';
 import { RowReader } from './rows.js';
-import { WrappedReader } from './wrapped.js';
+import { wrappedReader } from './wrapped.js';
 
 /** The layout is read from this many lines with digits, or from fewer if they are long. */
 const HEAD = { lines: 2000, characters: 500_000, fewestLines: 16, mostLines: 100_000 };
@@ -16,14 +16,14 @@ export async function readDelimited(source: Source, options: ReadOptions): Promi
   const from = Math.max(range.from, (options.header ?? 0) + 1);
   const head: string[] = [];
   const header: { names?: string; units?: string } = {};
-  let reader: RowReader | WrappedReader | undefined;
+  let reader: ReturnType<typeof begin> | undefined;
   let [seen, characters] = [0, 0];
   const begin = () => {
     if (head.every((line) => line.trim() === '')) {
       throw badData(`the input is empty${from > 1 ? ` after line ${from - 1}` : ''}`);
     }
     const layout = findLayout({ lines: head, from, ...header }, options);
-    const begun = layout.wrapped ? new WrappedReader(layout, options) : new RowReader(layout, options);
+    const begun = layout.wrapped ? wrappedReader(layout, options) : new RowReader(layout, options);
     for (let line = layout.firstLine; line < from + head.length; line++) begun.read(head[line - from], line);
     return begun;
   };

@@ -44,7 +44,6 @@ function labelOf(text: string): { label: string; value: string } | undefined {
 /** One table, with the records that stood above it. */
 class Table {
   private readonly lines = new LineStore();
-  private lastLine: number;
   private ordinates?: Ordinates;
   private axis?: Axis;
   private readonly pairs = { numbers: 0, x: new NumberStore(), y: new NumberStore() };
@@ -70,7 +69,6 @@ class Table {
     form: string,
     private readonly line: number,
   ) {
-    this.lastLine = line;
     if (/^\(XY(\.\.+XY)?\)$/.test(form)) return;
     if (!/^\(\w+\+\+\((\w+)\.\.+\1\)\)$/.test(form))
       throw badData(`line ${line}: the table is ${quoted(form)}, and only (X++(Y..Y)) and (XY..XY) are read`);
@@ -99,12 +97,11 @@ class Table {
       for (const number of plainNumbers(text, line))
         pairs[pairs.numbers % 2 ? 'y' : 'x'].set(pairs.numbers++ >> 1, number);
     while (this.lines.length < this.length) this.lines.push(line);
-    this.lastLine = line;
   }
 
   recording(options: ReadOptions): Recording {
     const { ordinates, pairs, length, lines } = this;
-    const where = `line ${this.lastLine}: the table ends`;
+    const where = `line ${length ? lines.at(length - 1) : this.line}: the table ends`;
     if (length === 0 || pairs.numbers % 2) throw badData(`${where} without ${length ? 'its last value' : 'values'}`);
     if (length !== this.number('NPOINTS', length)) {
       const problem = `after ${count(length, 'point')}, but ##NPOINTS is ${this.number('NPOINTS')}${ordinates?.drift ?? ''}`;

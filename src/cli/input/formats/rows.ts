@@ -1,5 +1,5 @@
 // Reads a table's rows into stores, line by line.
-import { badData, type Failure } from '../../failure.js';
+import { badData } from '../../failure.js';
 import { count, quoted } from '../../words.js';
 import type { Column, Kind, Selection } from '../columns.js';
 import { stampOf } from '../layout/calendar.js';
@@ -238,8 +238,7 @@ export class RowReader {
   }
 }
 
-const unclosed = (line: number): Failure =>
-  badData(`line ${line} opens a quote that is never closed. Close or remove it`);
+const unclosed = (line: number) => badData(`line ${line} opens a quote that is never closed. Close or remove it`);
 
 function notNumber({ name, kind }: Column, cell: string, spelling: string, inAxis = false): string {
   const it = `: ${quoted(cell)} in ${name}`;

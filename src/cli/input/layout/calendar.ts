@@ -1,5 +1,5 @@
 // Dates and times that are spread over several columns.
-import type { Column } from '../columns.js';
+import type { Column, Kind } from '../columns.js';
 import { looksLikeAxis } from '../spacing.js';
 import { DATE_ORDERS, dateParser, MINUTES_AND_SECONDS, monthOf, parseCompact } from '../text/dates.js';
 import { isDateName } from './vocabulary.js';
@@ -97,7 +97,7 @@ export function withCompanions(column: Column, columns: readonly Column[]): Colu
   return groups.find((group) => group.length > 1 && group.includes(column) && ticks(group)) ?? [column];
 }
 
-export const isTimeOfDay = (group: readonly Column[]): boolean => PARTS[HOUR][0].test(group[0].name);
+export const stampKind = ([first]: readonly Column[]): Kind => (PARTS[HOUR][0].test(first.name) ? 'time' : 'date');
 
 /** A part without what a program that knows only floats adds to it, as in `3.000e+00`. */
 function partOf(cell: string, digits: number): string {
@@ -113,7 +113,7 @@ export function stampOf<Row>(group: readonly Column[], cellIn: (row: Row, index:
   if (group[1].kind === 'time')
     return (row: Row) => `${first(row)} ${MINUTES_AND_SECONDS.test(second(row)) ? '00:' : ''}${second(row)}`;
   if (DAY_OF_YEAR.test(group[1].name)) return (row: Row) => `${partOf(first(row), 4)}-${partOf(second(row), 3)}`;
-  const dateParts = isDay(group[0]) ? 1 : isTimeOfDay(group) ? 0 : HOUR;
+  const dateParts = isDay(group[0]) ? 1 : stampKind(group) === 'time' ? 0 : HOUR;
   return (row: Row) => {
     let stamp = dateParts === 1 ? first(row) : partOf(first(row), 2);
     for (let i = 1; i < group.length; i++)

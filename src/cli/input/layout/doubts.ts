@@ -109,14 +109,11 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
   const counts = lead && axis?.scale?.step === 1 && !isClock(lead, columns) && (isCounter(lead) || countsRows(lead));
   const guessed = options.x === undefined && !options.grid && valued.length > (axis ? 2 : 1);
   // Without names, a later column that is even may as well be a ramp.
-  const near =
-    lead && axis && !axis.scale?.uneven && !columns.some(({ named }) => named)
-      ? columns.slice(0, lead.index + 2)
-      : columns;
-  const better =
-    guessed &&
-    (!axis || axis.scale?.uneven || counts) &&
-    near.find((column) => !selection.axis.includes(column) && mayBeAxis(column, columns));
+  const isEven = lead && axis && !axis.scale?.uneven;
+  const near = isEven && !columns.some(({ named }) => named) ? columns.slice(0, lead.index + 2) : columns;
+  const unused =
+    guessed && (!axis || axis.scale?.uneven || counts) ? near.filter((column) => !selection.axis.includes(column)) : [];
+  const better = unused.find((column) => mayBeAxis(column, columns));
   const worded = options.column.length > 0 ? [] : columns.filter((column) => column.kind === 'text' && column !== lead);
   const spoiled = worded.filter(
     ({ index, numbers, cells }) =>
@@ -125,13 +122,8 @@ export function doubtsOn(table: Table, { axis, signals }: Recording, options: Re
   const bare = !options.grid && columns.every(({ named, cells }) => !named && cells[0] === columns[0].cells[0]);
   const mixed = lead && axis && signals[0].values.length === table.length && unlabelledSeries(selection);
   const [first] = valued;
-  const unordered =
-    guessed &&
-    !axis &&
-    !better &&
-    !looksLikeAxis(table.valuesOf(first) ?? first.numbers) &&
-    first.name !== 'T' &&
-    isClockName(first.name);
+  const isTime = guessed && !axis && !better && first.name !== 'T' && isClockName(first.name);
+  const unordered = isTime && !looksLikeAxis(table.valuesOf(first) ?? first.numbers);
   const [second] = options.column.length === 0 ? laterAxes(columns, lead) : [];
   return [
     unordered &&

@@ -216,11 +216,8 @@ export function findHeader(head: Head, separator: Separator, survey: Survey, opt
   if (rows.length > 0) return namesAndUnits(rows, shape);
 
   const { line } = body[0];
-  if (numbered === 'maybe')
-    return {
-      ...NO_HEADER,
-      warning: `line ${line} is unlike the rows under it. If it holds their names, pass --header ${line}`,
-    };
+  const unlike = `line ${line} is unlike the rows under it. If it holds their names, pass --header ${line}`;
+  if (numbered === 'maybe') return { ...NO_HEADER, warning: unlike };
   if (!nearest || nearest.cells.length < 2) return NO_HEADER;
   // Between spaces, most lines that do not fit are titles.
   const mayName =

@@ -30,36 +30,18 @@ function encodingOf(opening: Buffer): Encoding {
   return 'UTF-8';
 }
 
-/** Turns chunks of bytes into whole lines. A line that is not valid UTF-8 is taken as Windows-1252. */
-class LineDecoder {
+/** Turns chunks of bytes into text. A line that is not valid UTF-8 is taken as Windows-1252. */
+class Decoder {
   encoding: Encoding;
   private readonly fallback: TextDecoder;
   private heldBytes: Buffer = Buffer.alloc(0);
-  private heldText = '';
-  private lineCount = 0;
 
   constructor(opening: Buffer) {
     this.encoding = encodingOf(opening.subarray(0, 1024));
     this.fallback = new TextDecoder(this.encoding === 'UTF-8' ? 'Windows-1252' : this.encoding);
   }
 
-  /** The lines that `chunk` completes, or without a chunk the last one. */
-  lines(chunk?: Buffer): string[] {
-    // Fixed-width exports pad with NUL, and DOS ends a file with Control-Z. A space keeps digits around them apart.
-    const text = this.heldText + this.decode(chunk).replace(/\0+/g, ' ').replaceAll('\x1a', ' ');
-    // A final CR may be half of a CRLF.
-    const end = chunk && text.endsWith('\r') ? text.length - 1 : text.length;
-    const lines = text.slice(0, end).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
-    const long = lines.findIndex((line) => line.length > MAX_LINE_LENGTH);
-    if (long >= 0) {
-      const limit = count(MAX_LINE_LENGTH, 'character');
-      throw badData(`line ${this.lineCount + long + 1} is longer than the limit of ${limit}: put each row on a line`);
-    }
-    if (chunk) this.heldText = lines.pop() + text.slice(end);
-    this.lineCount += lines.length;
-    return lines;
-  }
-
+  /** Without a chunk, what is left at the end. */
   decode(chunk?: Buffer): string {
     if (this.encoding.startsWith('UTF-16')) return this.fallback.decode(chunk, { stream: chunk !== undefined });
     const bytes = chunk ? Buffer.concat([this.heldBytes, chunk]) : this.heldBytes;
@@ -78,7 +60,7 @@ class LineDecoder {
 }
 
 /** Bytes from the start of a file as text. */
-export const textOf = (bytes: Buffer): string => new LineDecoder(bytes).decode(bytes);
+export const textOf = (bytes: Buffer): string => new Decoder(bytes).decode(bytes);
 
 /** The lines that `--lines` and `--skip` leave. */
 export const rangeOf = ({ lines, skip }: ReadOptions): LineRange => ({
@@ -87,20 +69,27 @@ export const rangeOf = ({ lines, skip }: ReadOptions): LineRange => ({
 });
 
 /** Hands over each line up to line `to`, and returns the encoding as a remark if it is not UTF-8. */
-export async function readLines(
-  { opening, chunks }: Source,
-  to: number,
-  take: (text: string, line: number) => void,
-): Promise<string[]> {
-  const decoder = new LineDecoder(opening);
-  let line = 0;
-  const takeAll = (lines: string[]) => {
+export async function readLines(source: Source, to: number, take: (text: string, line: number) => void) {
+  const decoder = new Decoder(source.opening);
+  let [line, held] = [0, ''];
+  const takeAll = (chunk?: Buffer) => {
+    // Fixed-width exports pad with NUL, and DOS ends a file with Control-Z. A space keeps digits around them apart.
+    const text = held + decoder.decode(chunk).replace(/\0+/g, ' ').replaceAll('\x1a', ' ');
+    // A final CR may be half of a CRLF.
+    const end = chunk && text.endsWith('\r') ? text.length - 1 : text.length;
+    const lines = text.slice(0, end).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    const long = lines.findIndex((each) => each.length > MAX_LINE_LENGTH);
+    if (long >= 0) {
+      const limit = count(MAX_LINE_LENGTH, 'character');
+      throw badData(`line ${line + long + 1} is longer than the limit of ${limit}: put each row on a line`);
+    }
+    if (chunk) held = lines.pop() + text.slice(end);
     for (let i = 0; i < lines.length && line < to; i++) take(lines[i], ++line);
   };
-  for await (const chunk of chunks) {
-    takeAll(decoder.lines(chunk));
+  for await (const chunk of source.chunks) {
+    takeAll(chunk);
     if (line >= to) break;
   }
-  if (line < to) takeAll(decoder.lines());
+  if (line < to) takeAll();
   return decoder.encoding === 'UTF-8' ? [] : [decoder.encoding];
 }

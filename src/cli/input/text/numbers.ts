@@ -31,12 +31,8 @@ export const isNumber = (cell: string): boolean => (respell(cell, 'point') ?? re
 
 /** The decimal mark that most of the telling cells have, if any tells. */
 export function evidentMark(cells: readonly string[]): DecimalMark | undefined {
-  let [points, commas] = [0, 0];
-  for (const cell of cells) {
-    const [point, comma] = [respell(cell, 'point'), respell(cell, 'comma')];
-    if (point && !comma) points++;
-    if (comma && !point) commas++;
-  }
+  const against = (mark: DecimalMark) => cells.filter((cell) => isNumber(cell) && !respell(cell, mark)).length;
+  const [points, commas] = [against('comma'), against('point')];
   if (points + commas === 0) return undefined;
   return commas > points ? 'comma' : 'point';
 }
