@@ -2,6 +2,7 @@
 import type { Table } from './columns.js';
 import { usualStep } from './spacing.js';
 
+/** More rows than this in a run are another block, and no markers. */
 const MAX_RUN = 4;
 
 /** The numbers of the rows up to `length` but for `rows`, which are in order. */
