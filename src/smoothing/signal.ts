@@ -1,8 +1,9 @@
-import type { FloatArray, NumericArray } from '../core/samples.js';
+import { workspaceHeap } from '../backend/workspace-heap.js';
+import { type FloatArray, isFloat32, type NumericArray } from '../core/samples.js';
 import { leadOf } from '../polynomial/design.js';
 import type { Settings } from './options.js';
 import { forEachRun, lineOf, rowsOf, type Strip } from './strip.js';
-import { Tiles } from './tiles.js';
+import { TILE_VALUES, Tiles } from './tiles.js';
 import { extendsSignal, periodOf } from './window.js';
 
 /** Whether each run between gaps is extended at its own ends, so that runs, and lines, go one at a time. */
@@ -66,6 +67,19 @@ export function stripSmoother(settings: Settings, like: Strip, out: Strip<FloatA
   };
 }
 
+/** Planning takes a third of the time of a small call, and such calls tend to repeat, so the last one's plan is kept. */
+let latest: { settings: Settings; length: number; single: boolean; smooth: StripSmoother } | undefined;
+
+/** Whether a plan is worth keeping, and would hold on to nothing of the caller's. */
+const isSmall = ({ window, missing, x, weights }: Settings, samples: NumericArray): boolean =>
+  samples.length + window <= TILE_VALUES && missing !== 'split' && !x && !weights && !workspaceHeap(samples);
+
+// biome-ignore format: a line for each comparison would say nothing more
+const areAlike = (a: Settings, b: Settings): boolean =>
+  a.window === b.window && a.degree === b.degree && a.derivative === b.derivative && a.lag === b.lag && a.tapered === b.tapered &&
+  a.scale === b.scale && a.edges === b.edges && Object.is(a.fill, b.fill) && a.missing === b.missing && a.backend === b.backend &&
+  a.minSamples === b.minSamples && a.shortest === b.shortest;
+
 /** Writes the estimates at samples `from … to − 1` to the start of `out`. */
 export function smoothRange(
   settings: Settings,
@@ -76,5 +90,14 @@ export function smoothRange(
 ): void {
   const source = lineOf(samples);
   const target = lineOf(out, from);
-  if (from < to) stripSmoother(foldedFor(settings, samples.length), source, target, from, to)(source, target);
+  if (from >= to) return;
+  if (to - from < samples.length || !isSmall(settings, samples)) {
+    stripSmoother(foldedFor(settings, samples.length), source, target, from, to)(source, target);
+    return;
+  }
+  const single = isFloat32(samples) && isFloat32(out);
+  if (!latest || latest.length !== to || latest.single !== single || !areAlike(latest.settings, settings)) {
+    latest = { settings, length: to, single, smooth: stripSmoother(foldedFor(settings, to), source, target, 0, to) };
+  }
+  latest.smooth(source, target);
 }

@@ -69,17 +69,19 @@ export class CheckedSmoother implements Smoother {
   push(sample: number | null | undefined, time?: number): number {
     const value = sample ?? Number.NaN;
     const untimely = this.timed && !(Number.isFinite(time) && (time as number) >= this.time);
-    if (typeof value !== 'number' || untimely || this.channels > 1) {
-      const check = new Check('push');
-      if (this.channels > 1) check.type(`this smoother has ${this.channels} channels: pass whole frames to process`);
-      if (typeof value !== 'number') check.refuse('sample', value, 'a number, or null if it is missing');
-      if (untimely) refuseTime(check, 'time', time, this.time);
-      check.done();
-    }
-    if (!this.timed) return this.filter.push(value, 0);
-    const estimate = this.filter.push(value, time as number);
-    this.time = time as number;
+    if (typeof value !== 'number' || untimely || this.channels > 1) this.refusePush(value, time, untimely);
+    const estimate = this.filter.push(value, this.timed ? (time as number) : 0);
+    if (this.timed) this.time = time as number;
     return estimate;
+  }
+
+  /** It is apart so that `push` is small enough to be inlined. */
+  private refusePush(sample: unknown, time: unknown, untimely: boolean): void {
+    const check = new Check('push');
+    if (this.channels > 1) check.type(`this smoother has ${this.channels} channels: pass whole frames to process`);
+    if (typeof sample !== 'number') check.refuse('sample', sample, 'a number, or null if it is missing');
+    if (untimely) refuseTime(check, 'time', time, this.time);
+    check.done();
   }
 
   process<T extends Samples>(chunk: T, out?: OutFor<T>, times?: Samples): ResultOf<T> {

@@ -82,6 +82,7 @@ export class LiveFit implements FrameFilter {
   private out: FloatArray | undefined = undefined;
   private outAt = 0;
   private started = false;
+  private readonly isPlain: boolean;
   /** The rule for spans, on the history's times. */
   private readonly rule: { -readonly [Key in keyof Rule]: Rule[Key] };
 
@@ -102,6 +103,7 @@ export class LiveFit implements FrameFilter {
     );
     this.running?.prepare(this.history.cells, settings.scale);
     this.rule = { window, lag: 0, edges: 'shrink', missing: 'skip', shortest: 1, span: settings.span, x: undefined };
+    this.isPlain = !periods && settings.missing !== 'skip' && settings.shortest <= window;
     this.line.stride = channels;
     this.line.skip = settings.missing === 'skip';
     this.reset();
@@ -122,19 +124,28 @@ export class LiveFit implements FrameFilter {
 
   push(sample: number, time: number): number {
     const { history, running, output } = this;
-    const { window, timed, limit } = this.settings;
+    const { cells, length } = history;
+    // A plain sample in a whole, even window needs no look at the rule.
+    if (running && this.isPlain && length >= this.job.window && length < history.capacity) {
+      cells[history.samples + history.length++] = sample;
+      running.step(cells, history.samples + length, output);
+      return cells[output];
+    }
+    return this.pushAny(sample, time);
+  }
+
+  private pushAny(sample: number, time: number): number {
+    const { history } = this;
+    const { timed, limit } = this.settings;
     if (timed && history.length >= limit) this.checkSpans('push', Float64Array.of(time));
     if (history.length === history.capacity) this.rewind();
     const { cells } = history;
     if (timed) cells[history.times + history.length] = time;
     cells[history.samples + history.length++] = sample;
     this.admit(1);
-    // A whole, even window needs no look at the rule.
-    if (running && history.length >= window && !this.line.skip)
-      running.advance(cells, history.samples + history.length - 1, 1, output);
-    else this.advance(history.length - 1, 1);
-    if (timed) this.followSpan();
-    return cells[output];
+    this.advance(history.length - 1, 1);
+    this.followSpan();
+    return cells[this.output];
   }
 
   process(chunk: NumericArray, out: FloatArray, times: NumericArray | undefined): void {

@@ -80,6 +80,23 @@ export class RunningFilter {
     }
   }
 
+  /** The same for one sample of one channel. Setting `sweep` up for it would take twice as long as the step. */
+  step(cells: Float64Array, newest: number, target: number): void {
+    const { filter, phase } = this;
+    if (filter.kind === 'dot' || phase < 0 || phase === filter.block) {
+      this.advance(cells, newest, 1, target);
+      return;
+    }
+    const { order, head, table } = filter;
+    const state = table.length + 1;
+    const c = 3 * (order + 1);
+    const y = cells[newest] - cells[state - 1];
+    for (let k = 0; k < order; k++) cells[state + k] += cells[state + k + 1] + cells[c + k] * y;
+    cells[state + order] += cells[c + order] * y;
+    cells[target] = cells[state] + cells[state + order + 1 + head - phase];
+    this.phase = phase + 1;
+  }
+
   private begin(
     { table, window, order, block, middles, head }: RippleFilter,
     cells: Float64Array,
