@@ -1,21 +1,22 @@
-// Builds dist/: the kernels, then the library as ES modules, as CommonJS and for workerd, then the rest.
+// Builds the kernels, compiles the library to .build/modules, and bundles that into dist/.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
-import { buildClassicScript, buildWorker, buildWorklet } from './bundles.mjs';
-import { buildCommandLine } from './cli.mjs';
+import { rmSync } from 'node:fs';
+import {
+  buildClassicScript,
+  buildCommandLine,
+  buildCommonJs,
+  buildForWorkerd,
+  buildModules,
+  buildWorker,
+  buildWorklet,
+} from './bundles.mjs';
+import { buildTypes } from './types.mjs';
 import { buildKernels } from './wasm.mjs';
-import { buildForWorkerd } from './workerd.mjs';
 
-const tsc = (...flags) =>
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.', ...flags], { stdio: ['ignore', 2, 2] });
-
-rmSync('dist', { recursive: true, force: true });
+for (const folder of ['dist', '.build/modules']) rmSync(folder, { recursive: true, force: true });
 await buildKernels();
 await buildWorker();
-tsc();
-tsc('--module', 'commonjs', '--moduleResolution', 'bundler', '--outDir', 'dist/cjs');
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
-buildForWorkerd();
-await buildCommandLine();
-await buildWorklet();
-await buildClassicScript();
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.'], { stdio: ['ignore', 2, 2] });
+await Promise.all([buildModules(), buildCommonJs(), buildForWorkerd(), buildCommandLine()]);
+await Promise.all([buildWorklet(), buildClassicScript()]);
+buildTypes();

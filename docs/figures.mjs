@@ -13,7 +13,7 @@ import {
   spectrogram,
   standardErrors,
 } from 'equispaced';
-import { COLORS, renderFigure } from '../dist/esm/cli/plot/figure.js';
+import { COLORS, renderFigure } from '../.build/modules/cli/figure.js';
 import { noise, tabulate, withGaps } from '../test/support/signals.js';
 
 const [BLUE, ORANGE, GREEN] = COLORS;

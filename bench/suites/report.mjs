@@ -31,9 +31,9 @@ async function bareKernels(window) {
   // By URL, so that a bundler leaves the compiler out of a page.
   const load = (path) => import(/* @vite-ignore */ new URL(path, import.meta.url).href);
   const { jsAlternatives, wasmAlternatives } = await load('../kernels/weights.mjs');
-  const { polynomialKernels } = await load('../../dist/esm/backend/js/polynomial.js');
-  const { instantiate } = await load('../../dist/esm/backend/wasm/load.js');
-  const { binary } = await load('../../dist/esm/generated/polynomial.js');
+  const { polynomialKernels } = await load('../../.build/modules/backend/js/polynomial.js');
+  const { instantiate } = await load('../../.build/modules/backend/wasm/load.js');
+  const { binary } = await load('../../.build/modules/generated/polynomial.js');
 
   const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
   const heap = { f64: new Float64Array(memory.buffer) };

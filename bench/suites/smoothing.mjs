@@ -34,7 +34,7 @@ function againstPeers(length, window) {
     },
     ratios: [
       speedUp(`speed over ${PEER}`, PEER, 'wasm', length > 100 ? PEER_TARGETS[window] : 1),
-      speedUp(`speed over ${PEER}, both allocating`, PEER, 'wasm, allocating', length > 100 ? undefined : 1),
+      speedUp(`speed over ${PEER}, both allocating`, PEER, 'wasm, allocating', length > 100 ? undefined : 2),
       speedUp('speed over ml-savitzky-golay', 'ml-savitzky-golay', 'wasm', 1),
       speedUp('speed of WASM over our JS', 'js', 'wasm', window === 101 ? 2 : undefined),
       speedUp(`speed of our JS over ${PEER}`, PEER, 'js', window === 101 ? 8 : undefined),

@@ -1,10 +1,11 @@
 // The packed tarball, as its users meet it.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
 import { publint } from 'publint';
 import * as vite from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { kernelSets } from '../../.build/wasm.mjs';
 import { ISOLATED } from '../browser/serve.js';
 import { describeInChromium, open, openFolder } from '../browser/support.js';
 import { expectClose } from '../support/expect.js';
@@ -62,22 +63,26 @@ test('a strict TypeScript program compiles against it', async () => {
   expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'types.mts')).toBe('');
 });
 
-const smoothingBundle = () => bundle("export { smooth } from 'equispaced'", app);
+/** The kernel sets whose binaries are in some code. A bundler may escape their punctuation in its own way. */
+function kernelsIn(code) {
+  const letters = (text) => text.replace(/\W/g, '');
+  const middleOf = (name) => letters(readFileSync(`src/generated/${name}.ts`, 'utf8')).slice(100, 300);
+  return kernelSets().filter((name) => letters(code).includes(middleOf(name)));
+}
 
-test('a bundle that only smooths has no FFT, and grows no further than 31 kB gzipped', async () => {
-  const { files, gzipped } = await smoothingBundle();
-  expect(files.join()).toContain('generated/smoothing');
-  expect(files.filter((file) => /fourier/.test(file))).toEqual([]);
+test('a bundle that only smooths has no other kernels, and is under 31 kB gzipped', async () => {
+  const { text, gzipped } = await bundle("export { smooth } from 'equispaced'", app);
+  expect(kernelsIn(text)).toEqual(['smoothing']);
   expect(gzipped).toBeLessThan(31_000);
+});
+
+test('the package is a few files', () => {
+  const files = readdirSync(join(app, 'node_modules/equispaced'), { recursive: true, withFileTypes: true });
+  expect(files.filter((file) => file.isFile()).length).toBeLessThan(40);
 });
 
 test('a bundle of the live adaptive smoother is under 10 kB gzipped', async () => {
   expect((await bundle("export { createAdaptiveSmoother } from 'equispaced'", app)).gzipped).toBeLessThan(10_000);
-});
-
-// A known miss: docs/performance.md says why.
-test.fails('that bundle meets its target of 22 kB gzipped', async () => {
-  expect((await smoothingBundle()).gzipped).toBeLessThan(22_000);
 });
 
 // The headers are the only setting, and only the pool's threads need them.

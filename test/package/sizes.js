@@ -3,26 +3,24 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-/** The minified bundle of `source`, resolved from `folder`, with its gzipped size and the files that are in it. */
+/** The minified bundle of `source`, resolved from `folder`, with its sizes. */
 export async function bundle(source, folder = '.') {
-  const { outputFiles, metafile } = await build({
+  const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: folder },
     bundle: true,
     minify: true,
     format: 'esm',
-    metafile: true,
     write: false,
   });
-  const [{ contents }] = outputFiles;
-  const [{ inputs }] = Object.values(metafile.outputs);
-  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
-  return { bytes: contents.length, gzipped: gzipSync(contents).length, files };
+  const [{ contents, text }] = outputFiles;
+  return { text, bytes: contents.length, gzipped: gzipSync(contents).length };
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const sources = [
     "export { smooth } from 'equispaced'",
     "export { createSmoother } from 'equispaced'",
+    "export { createAdaptiveSmoother } from 'equispaced'",
     "export { fft } from 'equispaced'",
     "export * from 'equispaced'",
     "export * from 'equispaced/parallel'",

@@ -110,7 +110,7 @@ test('threads let go of dropped workspaces by being replaced, and no job is lost
 });
 
 test('staging buffers are kept up to a number of bytes, and the rest can be collected', async () => {
-  const program = `import { Staging } from './dist/esm/parallel/staging.js';
+  const program = `import { Staging } from './.build/modules/parallel/staging.js';
     const made = [];
     const staging = new Staging((bytes) => {
       const buffer = new SharedArrayBuffer(bytes);

@@ -1,7 +1,6 @@
 // A centred window cannot come near a jump, so the noise would stay on both sides of it. Jumps are therefore taken out
 // before the ladder and put back after it. An error in a jump's height leaves a small one, which the ladder handles.
 import { adaptiveEngines } from '../../backend/adaptive.js';
-import { JUMP_SUM } from '../../backend/adaptive-constants.js';
 import { Scratch } from '../../backend/scratch.js';
 import { copyValues } from '../../core/copies.js';
 import type { NumericArray } from '../../core/samples.js';
@@ -27,8 +26,8 @@ interface Side {
 
 /** The samples on each side that decide whether there is a jump, and the most that measure it. */
 const [SIDE, WIDEST_SIDE] = [16, 512];
-/** In standard deviations: the least step from one sample to the next, and the least of the kernel's rise. */
-const [LEAST_STEP, LEAST_RISE] = [2, 2.7 * Math.sqrt((20 / 9) * JUMP_SUM)];
+/** In standard deviations of a sample: the least step from one to the next, and the least rise, which is 2.7 of its own. */
+const [LEAST_STEP, LEAST_RISE] = [2, 8];
 /** The least squared height, over its variance. Noise reaches it once in 100,000 samples. */
 const LEAST_Z = 20;
 /** The most that the two lines may leave of each sample, in variances. */
