@@ -66,7 +66,7 @@ test('a strict TypeScript program compiles against it', async () => {
 /** The kernel sets whose binaries are in some code. A bundler may escape their punctuation in its own way. */
 function kernelsIn(code) {
   const letters = (text) => text.replace(/\W/g, '');
-  const middleOf = (name) => letters(readFileSync(`src/generated/${name}.ts`, 'utf8')).slice(100, 300);
+  const middleOf = (name) => letters(readFileSync(`src/generated/${name}.ts`, 'utf8')).slice(30, -30);
   return kernelSets().filter((name) => letters(code).includes(middleOf(name)));
 }
 
