@@ -40,11 +40,7 @@ function liveSmoothing(window) {
     contenders,
     ratios: [
       { label: 'time of process over smooth', pairs: [['wasm process, blocks of 128', 'wasm smooth']], atMost },
-      {
-        label: 'time of push over smooth',
-        pairs: [['wasm push', 'wasm smooth']],
-        atMost: window === 31 ? 17 : undefined,
-      },
+      { label: 'time of push over smooth', pairs: [['wasm push', 'wasm smooth']] },
     ],
   };
 }

@@ -1,9 +1,21 @@
 // Single precision, short rows, live channels, grids and surfaces.
-import { smooth2d } from '../../dist/esm/index.js';
+import { createSmoother, smooth2d } from '../../dist/esm/index.js';
 import { errors, live, onGrid, shortRows } from '../runner/cells.mjs';
-import { overPlain, smoothing, timeRatio } from '../runner/plain.mjs';
+import { LENGTH, overPlain, smoothing, timeRatio } from '../runner/plain.mjs';
+import { cubicError, signal } from '../runner/smoothing.mjs';
 
 const SQUARE = [1000, 1000];
+
+function pushing() {
+  const [y, out] = [signal(LENGTH), new Float64Array(LENGTH)];
+  const smoother = createSmoother({ window: 31, degree: 3 });
+  const run = () => {
+    for (let i = 0; i < LENGTH; i++) out[i] = smoother.push(y[i]);
+    return out;
+  };
+  const { error, tolerance } = cubicError(y, 31);
+  return { items: LENGTH, run, error: (got) => error(got.subarray(smoother.lag)), tolerance };
+}
 
 export const groups = [
   overPlain(
@@ -15,6 +27,7 @@ export const groups = [
       'rows of 20, window 7': [shortRows(20, 7), 3],
       'rows of 100, window 11': [shortRows(100, 11), 2],
       '100 live channels, a frame a call, window 15': [live({ channels: 100, window: 15 }), 5],
+      'push, window 31': [pushing, 17],
       standardErrors: [errors(), 4],
     },
     {
