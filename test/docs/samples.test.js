@@ -34,9 +34,23 @@ test.each([
   '1; // → NaN',
 ])('a sample that shows the wrong value fails: %s', (code) => expect(runSample(code)).rejects.toThrow('shown'));
 
+const anchorsOf = (page) =>
+  Array.from(textOf(page).matchAll(/^#+ (.+)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  return existsSync(target) && (anchor === undefined || anchorsOf(target).includes(anchor));
+}
+
 test.each(pages)('the links in %s lead somewhere', (page) => {
-  const targets = Array.from(textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g), (match) => match[1]);
-  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+  const links = Array.from(textOf(page).matchAll(/\]\((?!https?:)([^)]+)/g), (match) => match[1]);
+  expect(links.filter((link) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
 test('the volcano example finds its slopes', async () => {
