@@ -2,6 +2,8 @@
 // Where `weights` is 0, every weight is 1. The lanes take neighbouring samples, and an odd one out fills only one.
 import { addLanes, addProduct, doubles, subtractProduct } from '../smoothing/lanes';
 
+export { interpolate } from './interpolate';
+
 /** The weights of two samples, of which the second may lie past the end. */
 function weightsAt(weights: usize, offset: usize, size: usize): v128 {
   const pair = weights ? v128.load(weights + offset) : f64x2.splat(1);

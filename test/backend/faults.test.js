@@ -85,7 +85,7 @@ test.each([
   ...['dot', 'dotSingle', 'ripple', 'fitWeighted', 'fitShort', 'narrow'].map((kernel) => ['smoothing', kernel]),
   ...['tabulate', 'foldedSum'].map((kernel) => ['polynomial', kernel]),
   ...['despikeNarrow', 'despikeWide'].map((kernel) => ['peaks', kernel]),
-  ...['survey', 'squaredDistance'].map((kernel) => ['statistics', kernel]),
+  ...['survey', 'squaredDistance', 'interpolate'].map((kernel) => ['statistics', kernel]),
 ])('an engine whose %s kernel %s is wrong is not used', async (set, kernel) => {
   expect(Module.exports(new Module(readFileSync(`src/generated/${set}.wasm`))).map(({ name }) => name)).toContain(
     kernel,

@@ -93,3 +93,38 @@ test('resample says what is wrong', () => {
   expectRefusal(() => resample([1, 2], { to: [0], window: 3 }), RangeError, 'window 3', "'split'");
   expectRefusal(() => resample([1, 2], { to: [0], degree: 2 }), RangeError, 'degree 2');
 });
+
+describe.each(backends)('lines across many tiles on %s', (backend) => {
+  const length = 10_000;
+  const y = tabulate(length, (i) => (i % 97 === 5 ? NaN : Math.sin(i)));
+  const tied = tabulate(length, (i) => (i > 4000 && i < 7000 ? 4000 : i - (i % 7 < 2 ? i % 7 : Math.cos(i) ** 2 / 2)));
+  const spreads = {
+    rising: (i) => 0.9 * i - 20,
+    falling: (i) => length + 2 - i,
+    sparse: (i) => 3.5 * i,
+    scattered: (i) => (i % 50 ? (i * 7919.5) % length : NaN),
+    coinciding: (i) => tied[i % length],
+  };
+  const axes = { even: undefined, rising: tied, falling: tied.toReversed() };
+
+  function expected(x, at, missing) {
+    const sign = Math.sign(x[length - 1] - x[0]);
+    if (!(sign * at >= sign * x[0] && sign * at <= sign * x[length - 1])) return NaN;
+    let k = 0;
+    for (let step = 2 ** 13; step >= 1; step /= 2) if (k + step < length && sign * x[k + step] <= sign * at) k += step;
+    const first = Math.max(k - 2, 0);
+    return linear(y.subarray(first, k + 3), x.subarray(first, k + 3), k - first, at, missing);
+  }
+
+  test.each(Object.keys(spreads).flatMap((spread) => Object.keys(axes).map((axis) => [spread, axis])))(
+    '%s positions on the %s axis',
+    (spread, axis) => {
+      const to = tabulate(12_000, spreads[spread]);
+      const x = axes[axis] ?? tabulate(length, (i) => i);
+      for (const missing of ['propagate', 'skip']) {
+        const result = resample(y, { x: axes[axis], to, missing, backend });
+        expect(to.findIndex((at, i) => !Object.is(result[i], expected(x, at, missing)))).toBe(-1);
+      }
+    },
+  );
+});

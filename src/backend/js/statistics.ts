@@ -1,4 +1,5 @@
 import type { Heap } from '../heap.js';
+import { interpolate } from './interpolate.js';
 
 /** The plain twins of assembly/statistics. Where `weights` is 0, every weight is 1. */
 export function statisticsKernels({ f64: cells }: Heap) {
@@ -44,6 +45,15 @@ export function statisticsKernels({ f64: cells }: Heap) {
         untraced += 1 - own;
       }
       cells.set([squares, freedom, untraced], totals >>> 3);
+    },
+
+    /** Replaces each target with the line through the samples around it. Where `positions` is 0, they count from `first`. */
+    // biome-ignore format: a line for each argument would hide the steps
+    interpolate(samples: number, positions: number, first: number, length: number, propagates: boolean, targets: number, count: number): void {
+      const view = (address: number, size: number) => cells.subarray(address >>> 3, (address >>> 3) + size);
+      const to = view(targets, count);
+      if (!positions) for (let i = 0; i < count; i++) to[i] -= first;
+      interpolate({ x: positions ? view(positions, length) : undefined }, view(samples, length), propagates, { x: to }, to);
     },
 
     /** Replaces each estimate that is not NaN with noise·deviation. */

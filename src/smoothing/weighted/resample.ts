@@ -1,9 +1,10 @@
+import { locate, past, type Rows } from '../../backend/js/interpolate.js';
 import { Scratch } from '../../backend/scratch.js';
 import type { BackendOptions } from '../../backend/select.js';
 import { smoothingEngines } from '../../backend/smoothing.js';
 import { Check } from '../../core/check.js';
 import { copyValues } from '../../core/copies.js';
-import { type Axis, difference, isPositions, originAt, type Positions, readAxis } from '../../core/positions.js';
+import { type Axis, isPositions, originAt, type Positions, readAxis } from '../../core/positions.js';
 import {
   type FloatArray,
   isSamples,
@@ -16,6 +17,7 @@ import {
 import { type Missing, readSettings, type Settings } from '../options.js';
 import { TILE_VALUES } from '../tiles.js';
 import { checkLength, reachEnd, reachStart, windowEnd, windowStart } from '../window.js';
+import { fitLines } from './linear.js';
 import { checkWeighted, readWeighted } from './options.js';
 import { WeightedFit } from './weighted-fit.js';
 
@@ -34,15 +36,6 @@ export interface ResampleOptions extends BackendOptions {
 
 const OPTIONS: readonly string[] = ['to', 'x', 'window', 'degree', 'missing', 'backend'];
 
-type Rows = Int32Array | Float64Array;
-type Placed = Pick<Settings, 'x' | 'remainders'>;
-
-/** Position `index` of `to`, less that of the sample in `row`. */
-function past({ x, remainders }: Placed, row: number, to: Axis, index: number): number {
-  const rounding = (to.remainders ? to.remainders[index] : 0) - (remainders ? remainders[row] : 0);
-  return to.x[index] - (x ? x[row] : row) + rounding;
-}
-
 /** The positions wanted, measured as `x` is. Numbers may stand for the milliseconds of `Date`s, on either side. */
 function readTargets(check: Check, to: Positions, x: Positions | undefined): Axis {
   const origin = x && originAt(x, 0);
@@ -50,65 +43,6 @@ function readTargets(check: Check, to: Positions, x: Positions | undefined): Axi
     check.type(`to and x must both hold BigInts, or neither: convert ${origin === undefined ? 'x' : 'to'} with BigInt`);
   else if (!x && to[0] instanceof Date) check.type('to holds Dates, so pass the date of each sample as x');
   return readAxis(check, 'to', to, origin);
-}
-
-/** For each position, the last sample at or before it, or −1 outside the samples' range. */
-function locate(samples: Placed, length: number, to: Axis): Rows {
-  const { x } = samples;
-  const wanted = to.x;
-  const rows = length <= 2 ** 31 ? new Int32Array(wanted.length) : new Float64Array(wanted.length);
-  const last = length - 1;
-  const sign = x && x[last] < x[0] ? -1 : 1;
-  const [least, most] = x ? [sign * x[0], sign * x[last]] : [0, last];
-  for (let i = 0, low = 0; i < rows.length; i++) {
-    const position = sign * wanted[i];
-    if (!(position >= least && position <= most)) rows[i] = -1;
-    else if (!x) rows[i] = Math.floor(position);
-    else {
-      // Positions tend to come in order, so the search gallops on from the one before.
-      let high = low + 1;
-      if (sign * x[low] > position) low = 0;
-      for (let step = 1; high < length && sign * x[high] <= position; high += step, step *= 2) low = high;
-      for (high = Math.min(high, length); high - low > 1; ) {
-        const middle = low + Math.floor((high - low) / 2);
-        if (sign * x[middle] <= position) low = middle;
-        else high = middle;
-      }
-      rows[i] = low;
-    }
-  }
-  if (!samples.remainders && !to.remainders) return rows;
-  // Huge BigInts that differ may have rounded to one double.
-  for (let i = 0; i < rows.length; i++) {
-    while (rows[i] >= 0 && sign * past(samples, rows[i], to, i) < 0) rows[i]--;
-    if (rows[i] === last && past(samples, last, to, i) !== 0) rows[i] = -1;
-  }
-  return rows;
-}
-
-/** Fits of a line to two samples, which need no sums. On a tie the last of its samples counts. */
-function interpolate(settings: Settings, y: NumericArray, to: Axis, result: FloatArray): void {
-  const { x, remainders, missing } = settings;
-  if (missing === 'skip' && y.includes(Number.NaN)) {
-    const present = (_: number, i: number): boolean => !Number.isNaN(y[i]);
-    const positions = (x ?? new Float64Array(y.length).map((_, i) => i)).filter(present);
-    interpolate({ ...settings, x: positions, remainders: remainders?.filter(present) }, y.filter(present), to, result);
-    return;
-  }
-  const rows = locate(settings, y.length, to);
-  const wanted = to.x;
-  const isRounded = remainders !== undefined || to.remainders !== undefined;
-  for (let i = 0; i < rows.length; i++) {
-    const k = rows[i];
-    if (k < 0 || (missing === 'propagate' && Number.isNaN(y[k + 1 < y.length ? k + 1 : k - 1]))) continue;
-    const distance = isRounded ? past(settings, k, to, i) : wanted[i] - (x ? x[k] : k);
-    if (distance === 0) result[i] = y[k];
-    else {
-      const share = x ? distance / difference(x, remainders, k, k + 1) : distance;
-      const rise = y[k + 1] - y[k];
-      result[i] = Number.isFinite(rise) ? y[k] + share * rise : (1 - share) * y[k] + share * y[k + 1];
-    }
-  }
 }
 
 /** The indices of the positions that are in range, in the order of their samples. */
@@ -205,8 +139,8 @@ export function resample<T extends Samples>(y: T, options: ResampleOptions): Res
   const to = readTargets(check, given.to as Positions, given.x);
   // A position lies after its sample, so an even window has its extra sample on that side.
   const settings = readWeighted(check, given, { ...centred, lag: window >> 1 }, length);
-  const result = resultFor(samples, to.x.length).fill(Number.NaN);
-  if (window === 2 && settings.degree === 1) interpolate(settings, samples, to, result);
-  else fitAll(settings, samples, to, result);
+  const result = resultFor(samples, to.x.length);
+  if (window === 2 && settings.degree === 1) fitLines(settings, samples, to, result);
+  else fitAll(settings, samples, to, result.fill(Number.NaN));
   return result as ResultOf<T>;
 }
