@@ -36,8 +36,9 @@ export function stepOf(x: Positions): number {
   const last = axis.length - 1;
   const given = (position: number) => positionFrom(origin, position);
   if (last < 1) check.range(`x must hold at least 2 values to have a step, got ${axis.length}`);
-  const missing = axis.findIndex((value) => !Number.isFinite(value));
-  if (missing >= 0) check.range(`x[${missing}] must be a finite number, got ${axis[missing]}`);
+  let missing = 0;
+  while (missing <= last && Number.isFinite(axis[missing])) missing++;
+  if (missing <= last) check.range(`x[${missing}] must be a finite number, got ${axis[missing]}`);
   check.done();
 
   const step = (axis[last] - axis[0]) / last;

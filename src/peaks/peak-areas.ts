@@ -14,28 +14,29 @@ export interface PeakArea {
   area: number;
 }
 
-/** For each sample, 1 if a peak is there. */
-function readTops(check: Check, peaks: readonly Pick<Peak, 'index'>[], length: number): Uint8Array {
+/** For each sample, the number from 1 of the first peak listed there, or 0. */
+function readTops(check: Check, peaks: readonly Pick<Peak, 'index'>[], length: number): Uint32Array {
   if (!Array.isArray(peaks)) check.type(`peaks must be an array such as findPeaks gives, got ${show(peaks)}`);
   check.done();
-  const isTop = new Uint8Array(length);
+  const tops = new Uint32Array(length);
   for (let k = 0; k < peaks.length; k++) {
     const index = peaks[k]?.index;
-    if (Number.isInteger(index) && index >= 0 && index < length) isTop[index] = 1;
+    if (Number.isInteger(index) && index >= 0 && index < length) tops[index] ||= k + 1;
     else check.refuse(`peaks[${k}].index`, index, `the index of one of the ${length} samples of y`);
     check.done();
   }
-  return isTop;
+  return tops;
 }
 
 /** Where the peak at `top` ends in one direction. Of equally low samples before a neighbour, both take the earliest. */
-function footOf(samples: NumericArray, isTop: Uint8Array, top: number, direction: 1 | -1): number {
+function footOf(samples: NumericArray, tops: Uint32Array, top: number, direction: 1 | -1): number {
   let at = top;
   let lowest = top;
-  while (samples[at] > 0 && !Number.isNaN(samples[at + direction] ?? Number.NaN)) {
+  const end = direction > 0 ? samples.length - 1 : 0;
+  while (at !== end && samples[at] > 0 && !Number.isNaN(samples[at + direction])) {
     at += direction;
     if (samples[at] < samples[lowest] || (direction < 0 && samples[at] === samples[lowest])) lowest = at;
-    if (isTop[at]) return lowest;
+    if (tops[at]) return lowest;
   }
   return at;
 }
@@ -44,6 +45,13 @@ function areaBetween(samples: NumericArray, axis: Axis, first: number, last: num
   let area = 0;
   for (let i = first; i < last; i++) area += (samples[i] / 2 + samples[i + 1] / 2) * Math.abs(axis.span(i, i + 1));
   return area;
+}
+
+function measure(samples: NumericArray, tops: Uint32Array, axis: Axis, index: number): PeakArea {
+  const first = footOf(samples, tops, index, -1);
+  const last = footOf(samples, tops, index, 1);
+  const area = Number.isNaN(samples[index]) ? Number.NaN : areaBetween(samples, axis, first, last);
+  return { from: axis.at(first, 0), to: axis.at(last, 0), area };
 }
 
 /**
@@ -61,17 +69,12 @@ export function peakAreas(y: Samples, peaks: readonly Pick<Peak, 'index'>[], opt
   const given = check.options(options, ['x', 'step', 'start']);
   const axis = axisOf(check, given, isSamples(check, 'y', y) ? y.length : Number.NaN);
   const samples = readSamples(check, 'y', y);
-  const isTop = readTops(check, peaks, samples.length);
-  // A peak that is listed many times is measured once.
-  const measured = new Map<number, PeakArea>();
-  return peaks.map(({ index }) => {
-    const known = measured.get(index);
-    if (known) return { ...known };
-    const first = footOf(samples, isTop, index, -1);
-    const last = footOf(samples, isTop, index, 1);
-    const area = Number.isNaN(samples[index]) ? Number.NaN : areaBetween(samples, axis, first, last);
-    const peak = { from: axis.at(first, 0), to: axis.at(last, 0), area };
-    measured.set(index, peak);
-    return peak;
-  });
+  const tops = readTops(check, peaks, samples.length);
+  const areas = new Array<PeakArea>(peaks.length);
+  for (let k = 0; k < peaks.length; k++) {
+    const { index } = peaks[k];
+    // A peak that is listed many times is measured once.
+    areas[k] = tops[index] <= k ? { ...areas[tops[index] - 1] } : measure(samples, tops, axis, index);
+  }
+  return areas;
 }

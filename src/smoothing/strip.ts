@@ -31,12 +31,11 @@ export function forEachRun(
   visit: (start: number, end: number) => void,
   gap?: (row: number) => void,
 ): void {
-  const present = (row: number): boolean => row >= 0 && row < rows && !Number.isNaN(data[offset + row * stride]);
   for (let row = from; row < to; row++) {
-    if (present(row)) {
-      let start = row;
-      while (row === from && present(start - 1)) start--;
-      while (present(row)) row++;
+    let start = row;
+    for (let at = offset + row * stride; row < rows && !Number.isNaN(data[at]); at += stride) row++;
+    if (row > start) {
+      if (start === from) while (start > 0 && !Number.isNaN(data[offset + (start - 1) * stride])) start--;
       visit(start, row);
     }
     if (row < to) gap?.(row);
