@@ -88,25 +88,25 @@ export function phasorOfRadians({ high, low }: Wide): Complex {
 
 /** exp(2πi · k · turns) for k < count. Each is the product of two out of about 2√count that are computed afresh. */
 export class Powers {
-  private readonly shift: number;
-  private readonly coarse: number[] = [];
-  private readonly fine: number[] = [];
+  readonly bits: number;
+  /** 2^bits fine powers and then the coarse ones, as pairs of re and im. */
+  readonly table: number[] = [];
 
   constructor(turns: Wide, count: number) {
     // A few are as soon computed one by one, which keeps them exact where they can be.
-    this.shift = count <= 32 ? 0 : (32 - Math.clz32(count)) >> 1;
-    const add = (table: number[], k: number): void => {
+    this.bits = count <= 32 ? 0 : (32 - Math.clz32(count)) >> 1;
+    const add = (k: number): void => {
       const { re, im } = k === 0 || turns.high === 0 ? ONE : phasorOfTurns(times(turns, k));
-      table.push(re, im);
+      this.table.push(re, im);
     };
-    for (let k = 0; k < count; k += 1 << this.shift) add(this.coarse, k);
-    for (let k = 0; k < 1 << this.shift; k++) add(this.fine, k);
+    for (let k = 0; k < 1 << this.bits; k++) add(k);
+    for (let k = 0; k < count; k += 1 << this.bits) add(k);
   }
 
   get(k: number): Complex {
-    const { coarse, fine, shift } = this;
-    const high = 2 * (k >> shift);
-    const low = 2 * (k & ((1 << shift) - 1));
-    return product({ re: coarse[high], im: coarse[high + 1] }, { re: fine[low], im: fine[low + 1] });
+    const { table, bits } = this;
+    const coarse = 2 * ((1 << bits) + (k >> bits));
+    const fine = 2 * (k & ((1 << bits) - 1));
+    return product({ re: table[coarse], im: table[coarse + 1] }, { re: table[fine], im: table[fine + 1] });
   }
 }

@@ -78,6 +78,7 @@ const JOBS = {
   smoothing: [(lib) => [lib.smooth(squares, { window: 3, derivative: 1 })[9]], [18]],
   polynomial: [(lib) => lib.DifferenceDiagonal.fromCoefficients([0, 0, 1]).take(600), squares],
   peaks: [(lib) => [lib.despike(peaked, { window: 5 })[2]], [3]],
+  series: [(lib) => [lib.fourierSeries([1, 2, 3], { method: 'filon', endpoint: true }).b[1]], [-2 / Math.PI]],
   statistics: [(lib) => [lib.chooseWindow([0, 1, 0, 0]).noise], [3 / Math.sqrt(20)]],
 };
 
@@ -86,6 +87,7 @@ test.each([
   ...['tabulate', 'foldedSum'].map((kernel) => ['polynomial', kernel]),
   ...['despikeNarrow', 'despikeWide'].map((kernel) => ['peaks', kernel]),
   ...['survey', 'squaredDistance', 'interpolate'].map((kernel) => ['statistics', kernel]),
+  ['series', 'filonHarmonics'],
 ])('an engine whose %s kernel %s is wrong is not used', async (set, kernel) => {
   expect(Module.exports(new Module(readFileSync(`src/generated/${set}.wasm`))).map(({ name }) => name)).toContain(
     kernel,

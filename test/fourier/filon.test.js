@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SERIES_BELOW } from '../../src/fourier/series/panels.js';
+import { SERIES_BELOW } from '../../src/backend/series-constants.js';
 import { filon } from '../../src/index.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { withGuards } from '../support/guards.js';

@@ -86,6 +86,18 @@ describe.each(backends)('on %s', (backend) => {
     );
   });
 
+  test.each([2, 3, 5, 64, 4099, 10_000])("Filon's series on %i intervals has each harmonic's direct sum", (n) => {
+    const y = Float64Array.from({ length: n + 1 }, (_, j) => 3 + j / n + Math.sin(j * j));
+    const options = { method: 'filon', start: 0.3, endpoint: true, backend };
+    const { a, b } = fourierSeries(y, { ...options, harmonics: 2 * n + 5 });
+    // Small angles, both sides of each change to closed forms, Nyquist and its aliases.
+    const turns = [0, 1 / (2 * Math.PI), 1.5 / (2 * Math.PI), 0.5, 1, 2];
+    for (const k of turns.flatMap((turn) => [0, 1, 2].map((more) => Math.floor(turn * n) + more))) {
+      const direct = fourierCoefficient(y, k, options);
+      expectClose([a[k], b[k]], [direct.a, direct.b], 4e-15);
+    }
+  });
+
   test("Filon's coefficients are its integrals over the period", () => {
     fc.assert(
       fc.property(fc.integer({ min: 2, max: 40 }), steps, fc.integer({ min: 1, max: 90 }), (n, step, k) => {

@@ -16,9 +16,7 @@ import { type FourierPlan, type Problem, planTransform } from './plan.js';
 import type { Table } from './tables.js';
 
 /** A plan that lies in a heap. It may be run by the job that holds that heap. */
-export interface LoadedPlan {
-  readonly kernels: FourierKernels;
-  readonly heap: Heap;
+export interface LoadedPlan extends Engine<FourierKernels> {
   /** The whole heap, as values of the plan's width. */
   readonly values: FloatArray;
   readonly address: number;
@@ -95,7 +93,7 @@ const findPlan = (problem: Problem, backend: ActiveBackend, key: number): Cached
   plans.get(key, () => createPlan(problem, backend, key));
 
 /** The heap must have room. */
-function install(plan: CachedPlan, { kernels, heap }: Engine<FourierKernels>, scratch: number): LoadedPlan {
+function install(plan: CachedPlan, { backend, kernels, heap }: Engine<FourierKernels>, scratch: number): LoadedPlan {
   const { width, lanes, pitch, zeros, gain } = plan;
   const values = width === 4 ? heap.f32 : heap.f64;
 
@@ -126,7 +124,7 @@ function install(plan: CachedPlan, { kernels, heap }: Engine<FourierKernels>, sc
   const address = placeSteps(plan.steps, plan.scaler);
   const output = scratch + TEMP_BYTES;
   const input = output + (plan.steps.length % 2) * 2 * pitch;
-  const loaded = { kernels, heap, values, address, scratch, pitch, gain, input, output, views: undefined };
+  const loaded = { backend, kernels, heap, values, address, scratch, pitch, gain, input, output, views: undefined };
   heap.tables.set(plan.key, loaded);
   return loaded;
 }

@@ -1,28 +1,23 @@
 // Filon's rule: a parabola through each pair of intervals, integrated exactly against exp(iθt). An odd number of
 // intervals ends with a cubic through the last three.
 
+import { SERIES_BELOW, SERIES_TERMS } from '../../backend/series-constants.js';
 import { type Complex, product } from '../phase.js';
 import type { ParitySums, Wave } from './direct.js';
-
-/** The closed forms cancel for small angles, so power series take over below this one. */
-export const SERIES_BELOW = 1.5;
 
 /** The number of intervals that the parabolas cover. */
 export const parabolicPart = (intervals: number): number => (intervals % 2 === 0 ? intervals : intervals - 3);
 
-/** The terms of each series that reach rounding level at that angle. */
-const TERMS = 12;
-
 /** For each n, from the last down to 0 in steps of 2, the coefficients of φⁿ in the four moments, the odd ones over φ. */
 function seriesOfMoments(): number[] {
   const coefficients: number[] = [];
-  for (let n = 0, term = 2; n < 2 * TERMS; n += 2, term /= -n * (n - 1)) {
+  for (let n = 0, term = 2; n < 2 * SERIES_TERMS; n += 2, term /= -n * (n - 1)) {
     coefficients.unshift(term / (n + 1), term / (n + 1) / (n + 3), term / (n + 3), term / (n + 1) / (n + 5));
   }
   return coefficients;
 }
 
-const SERIES = /* @__PURE__ */ seriesOfMoments();
+export const SERIES = /* @__PURE__ */ seriesOfMoments();
 
 /** ∫ uᵖ·cos(φu) du for even p, and ∫ uᵖ·sin(φu) du for odd p, from −1 to 1, for p from 0 to 3. */
 function moments(phi: number, { re: cos, im: sin }: Complex): Record<'m0' | 'm1' | 'm2' | 'm3', number> {

@@ -4,7 +4,8 @@ import { type FloatArray, type ResultOf, readSamples, resultFor, type Samples } 
 import { phasorOfTurns, times, turnsOf } from '../phase.js';
 import { checkSignal, MAX_SIZE, requireFinite } from '../signal.js';
 import { paritySums, totalOf, type Wave } from './direct.js';
-import { type FourierCoefficient, fillHarmonics, harmonicOf, type Period } from './harmonics.js';
+import { fillByFilon } from './filon-series.js';
+import { type FourierCoefficient, fillByDft, harmonicOf, type Period } from './harmonics.js';
 
 export interface FourierCoefficientOptions extends BackendOptions {
   /**
@@ -95,7 +96,7 @@ export function fourierSeries<T extends Samples>(y: T, options?: FourierSeriesOp
 
   const a = resultFor(samples, highest + 1);
   const b = resultFor(samples, highest + 1);
-  fillHarmonics(samples, checked, a, b);
+  (checked.isFilon ? fillByFilon : fillByDft)(samples, checked, a, b);
   return { a, b, period, evaluate: evaluator(a, b, period, backend) } as FourierSeries<ResultOf<T>>;
 }
 
