@@ -1,6 +1,6 @@
 // The map of what a sample costs across the API, over plain smoothing. Ordinary calls aim at 10 or less.
 import * as library from '../../dist/esm/index.js';
-import { positions, tabulate, weightings, withGaps } from '../../test/support/signals.js';
+import { noise, positions, tabulate, weightings, withGaps } from '../../test/support/signals.js';
 import { errors, live, onGrid, shortRows } from '../runner/cells.mjs';
 import { cubic, errorFrom, LENGTH, overPlain, smoothing } from '../runner/plain.mjs';
 import { cubicError, signal, tagged } from '../runner/smoothing.mjs';
@@ -74,6 +74,16 @@ const spectral = (call, options, read) =>
     read,
   );
 
+/** A call on `input` whose result, as `read` finds it, should be `truth`. */
+const giving = (input, call, read, truth, tolerance) => () => {
+  const y = input();
+  return { items: y.length, run: call(y), error: (result) => Math.abs(read(result, y) - truth), tolerance };
+};
+const triangles = () => tabulate(LENGTH, (i) => 2 - Math.abs((i % 4) - 2));
+const stairs = () => tabulate(LENGTH, (i) => Math.round(50 * Math.sin(i / 3000)));
+const evenAxis = () => tabulate(LENGTH, (i) => i / 4);
+const quiet = (length) => () => noise(length).map((error) => 1 + error / 100);
+
 export const groups = [
   costs('lengths', {
     ...each([10, 100], (length) => [`${length} samples, window 5`, [smoothing({ window: 5 }, { length }), null]]),
@@ -128,6 +138,7 @@ export const groups = [
     'clustered x': onAxis('clustered', { window: 21 }),
     weights: smoothing((length) => ({ weights: weightings('smooth', length) })),
     'resample, linear': resampling(),
+    'resample, cubic': resampling({ window: 4 }),
     'resample, window 101': resampling({ window: 101 }),
   }),
   costs('other smoothers', {
@@ -141,6 +152,27 @@ export const groups = [
     'live, blocks of 1024, 1% missing': live({ window: 101, missing: 'skip' }, 1024, lossy(0.01)),
     'live, blocks of 1024, timed': live({ window: 101, timed: true }, 1024),
     'live, a timed frame of 2 channels': [live({ window: 15, channels: 2, timed: true }), null],
+  }),
+  costs('peaks, noise and axes', {
+    stepOf: giving(evenAxis, calling(library.stepOf, asIs), asIs, 0.25, 0),
+    'peakAreas, a peak in 4 samples': giving(
+      triangles,
+      calling(library.peakAreas, asIs, library.findPeaks),
+      (areas) => areas[9].area,
+      4,
+      0,
+    ),
+    'estimateNoise, a coarse sensor': giving(
+      stairs,
+      calling(library.estimateNoise, asIs),
+      (found) => found.noise,
+      12 ** -0.5,
+      0.05,
+    ),
+    ...each([20, 100], (length) => [
+      `smoothAdaptive, ${length} samples`,
+      [giving(quiet(length), calling(library.smoothAdaptive, asIs), (curve) => curve[10], 1, 0.05), null],
+    ]),
   }),
   costs('Fourier analysis', {
     ...each([1024, 2 ** 16, 2 ** 20, 16 * 4099], (length) => [`fft of ${length}`, forward(length)]),
@@ -156,6 +188,22 @@ export const groups = [
       2 ** 16,
       calling(library.rfftn, square, () => ({ axes: [-1] })),
       firstRowBin(256),
+    ),
+    ifft: onCosine(
+      2 ** 16,
+      calling(library.ifft, (y) => library.fft(complex(y))),
+      ({ re }) => re[16],
+    ),
+    irfft: onCosine(2 ** 16, calling(library.irfft, library.rfft), (y) => y[16]),
+    irfft2: onCosine(
+      2 ** 16,
+      calling(library.irfft2, (y) => library.rfft2(square(y))),
+      ({ data }) => data[16],
+    ),
+    'istft, segment 256': onCosine(
+      2 ** 16,
+      calling(library.istft, (y) => library.stft(y, { segment: 256 })),
+      (y) => y[16],
     ),
     fftShift: onCosine(2 ** 16, calling(library.fftShift, asIs), (shifted) => shifted[0]),
     'spectrum, one segment': spectral(library.spectrum, {}, ({ value }) => value[2 ** 12]),
