@@ -4,8 +4,7 @@ import type { NumericArray } from '../../core/samples.js';
 export const MOST_DIFFERENCES = 4096;
 const GOLDEN = 0.618033988749895;
 
-/** The binomial coefficients, with their signs, of first, fourth and eighth differences. */
-export const FIRST: readonly number[] = [-1, 1];
+/** The binomial coefficients, with their signs, of fourth and eighth differences. */
 export const FOURTH: readonly number[] = [1, -4, 6, -4, 1];
 export const EIGHTH: readonly number[] = [1, -8, 28, -56, 70, -56, 28, -8, 1];
 
@@ -43,9 +42,50 @@ export const powerOf = (coefficients: readonly number[]): number => coefficients
 /** Samples at one position count as this share of a difference's span apart. */
 const TIE = 1e-12;
 
+/** The square of the divided difference of samples `first`, `first + lag` …, whose weights have a norm of 1. */
+type DividedSquare = (y: NumericArray, x: NumericArray, unit: number, first: number, lag: number) => number;
+
+function dividedSquareOf(order: number): DividedSquare {
+  const at = new Float64Array(order + 1);
+  return (y, x, unit, first, lag) => {
+    const span = x[first + order * lag] - x[first] || 1;
+    for (let j = 1; j <= order; j++) at[j] = Math.max((x[first + j * lag] - x[first]) / span, at[j - 1] + TIE);
+    let sum = 0;
+    let norm = 0;
+    for (let j = 0; j <= order; j++) {
+      let product = 1;
+      for (let i = 0; i <= order; i++) if (i !== j) product *= at[j] - at[i];
+      const weight = 1 / product;
+      sum += weight * ((y[first + j * lag] - y[first]) / unit);
+      norm += weight * weight;
+    }
+    return (sum / norm) * sum;
+  };
+}
+
+/** Order 4, which is nearly all the work. Over a common denominator, a weight is the product of the other samples' distances. */
+const fourthDividedSquare: DividedSquare = (y, x, unit, first, lag) => {
+  const origin = x[first];
+  const span = x[first + 4 * lag] - origin || 1;
+  const a = Math.max((x[first + lag] - origin) / span, TIE);
+  const b = Math.max((x[first + 2 * lag] - origin) / span, a + TIE);
+  const c = Math.max((x[first + 3 * lag] - origin) / span, b + TIE);
+  const d = Math.max((x[first + 4 * lag] - origin) / span, c + TIE);
+  const bcd = (c - b) * (d - b) * (d - c);
+  const w0 = (b - a) * (c - a) * (d - a) * bcd;
+  const w1 = b * c * d * bcd;
+  const w2 = a * c * d * (c - a) * (d - a) * (d - c);
+  const w3 = a * b * d * (b - a) * (d - a) * (d - b);
+  const w4 = a * b * c * (b - a) * (c - a) * (c - b);
+  const base = y[first];
+  const even = w2 * ((y[first + 2 * lag] - base) / unit) + w4 * ((y[first + 4 * lag] - base) / unit);
+  const sum = even - w1 * ((y[first + lag] - base) / unit) - w3 * ((y[first + 3 * lag] - base) / unit);
+  return (sum / (w0 * w0 + w1 * w1 + w2 * w2 + w3 * w3 + w4 * w4)) * sum;
+};
+
 /**
- * The same for samples at positions `x`: divided differences, which cancel a polynomial on any axis, scaled to pass as
- * much white noise as the `coefficients` do.
+ * The same as `squaredDifferences` for samples at positions `x`: divided differences, which cancel a polynomial on any
+ * axis, scaled to pass as much white noise as the `coefficients` do.
  */
 export function squaredDividedDifferences(
   y: NumericArray,
@@ -59,22 +99,12 @@ export function squaredDividedDifferences(
   const places = Math.max(0, y.length - order * lag);
   const squares = new Float64Array(Math.min(places, MOST_DIFFERENCES));
   const stride = places / squares.length;
-  const at = new Float64Array(order + 1);
+  const general = order === 4 ? undefined : dividedSquareOf(order);
   let count = 0;
   for (let k = 0; k < squares.length; k++) {
     const first = placeOf(k, stride);
-    const span = x[first + order * lag] - x[first] || 1;
-    for (let j = 1; j <= order; j++) at[j] = Math.max((x[first + j * lag] - x[first]) / span, at[j - 1] + TIE);
-    let sum = 0;
-    let norm = 0;
-    for (let j = 0; j <= order; j++) {
-      let product = 1;
-      for (let i = 0; i <= order; i++) if (i !== j) product *= at[j] - at[i];
-      const weight = 1 / product;
-      sum += weight * ((y[first + j * lag] - y[first]) / unit);
-      norm += weight * weight;
-    }
-    if (!Number.isNaN(sum)) squares[count++] = (sum / norm) * sum * power;
+    const square = general ? general(y, x, unit, first, lag) : fourthDividedSquare(y, x, unit, first, lag);
+    if (!Number.isNaN(square)) squares[count++] = square * power;
   }
   return squares.subarray(0, count);
 }

@@ -1,7 +1,7 @@
 // A coarse sensor follows a slow signal in stairs. Its error is a sawtooth, which passes for signal in any window
 // shorter than a stair, unless there is noise enough to blur it.
 import type { NumericArray } from '../../core/samples.js';
-import { FIRST, MOST_DIFFERENCES, squaredDifferences } from './differences.js';
+import { MOST_DIFFERENCES, placeOf } from './differences.js';
 import { correlationOf } from './noise-gain.js';
 
 export interface Rounding {
@@ -20,11 +20,21 @@ const FLICKER_THAT_BLURS = 0.145;
 /** A change of less than this many quanta is one stair. */
 const ONE_STAIR = 1.25;
 
+/** The share of the samples that differ from the one `lag` later, of pairs spread over the signal that touch no gap. */
 function shareChanged(y: NumericArray, unit: number, lag: number): number {
-  const squares = squaredDifferences(y, unit, FIRST, lag);
+  const places = Math.max(0, y.length - lag);
+  const pairs = Math.min(places, MOST_DIFFERENCES);
+  const stride = places / pairs;
   let changed = 0;
-  for (let k = 0; k < squares.length; k++) changed += Number(squares[k] > 0);
-  return changed / squares.length;
+  let present = 0;
+  for (let k = 0; k < pairs; k++) {
+    const first = placeOf(k, stride);
+    const change = y[first + lag] - y[first];
+    if (Number.isNaN(change)) continue;
+    present++;
+    changed += +((change / unit) ** 2 > 0);
+  }
+  return changed / present;
 }
 
 /**

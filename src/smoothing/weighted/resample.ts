@@ -14,9 +14,10 @@ import {
   resultFor,
   type Samples,
 } from '../../core/samples.js';
+import { leadOf } from '../../polynomial/design.js';
 import { type Missing, readSettings, type Settings } from '../options.js';
 import { TILE_VALUES } from '../tiles.js';
-import { checkLength, reachEnd, reachStart, windowEnd, windowStart } from '../window.js';
+import { checkLength, reachStart } from '../window.js';
 import { fitLines } from './linear.js';
 import { checkWeighted, readWeighted } from './options.js';
 import { WeightedFit } from './weighted-fit.js';
@@ -70,6 +71,7 @@ function sortedIndices(rows: Rows, length: number): Uint32Array {
 function fitAll(settings: Settings, y: NumericArray, to: Axis, result: FloatArray): void {
   const { window, x, remainders } = settings;
   const { length } = y;
+  const lead = leadOf(settings);
   const rows = locate(settings, length, to);
   const order = sortedIndices(rows, length);
   const capacity = Math.min(length, TILE_VALUES + 4 * window);
@@ -91,14 +93,16 @@ function fitAll(settings: Settings, y: NumericArray, to: Axis, result: FloatArra
       for (count = 0; count < outputs && done + count < order.length; count++) {
         const index = order[done + count];
         const row = rows[index];
-        if (reachEnd(settings, row, length) - first > capacity) break;
+        if (Math.min(row + window, length) - first > capacity) break;
         while (high < row) for (low = ++high; high < length && !Number.isNaN(y[high]); ) high++;
         // The fit measures rows, and huge BigInts, from the first that it loads.
         cells[(targets.address >>> 3) + count] = x && !remainders ? to.x[index] : past(settings, first, to, index);
         if (row === high) fit.blank(count, 1);
         else {
-          size = windowEnd(settings, row, low, high) - first;
-          fit.addWindow(windowStart(settings, row, low, high) - first, size, count);
+          // This is `windowStart` with edges 'fit'. Asking it for each position took a third of the time.
+          const start = Math.max(low, Math.min(row - lead, high - window));
+          size = Math.min(high, start + window) - first;
+          fit.addWindow(start - first, size, count);
         }
       }
       copyValues(y, first, size, cells, samples.address / 8);
