@@ -25,6 +25,8 @@ export class Heap {
   readonly tables = new Map<unknown, unknown>();
   /** How often the tables have been dropped. */
   evictions = 0;
+  /** The same count, but never reset. */
+  generation = 0;
   /** Whether a job is running here. */
   held = false;
   private scratchEnd: number;
@@ -55,12 +57,23 @@ export class Heap {
     this.makeRoom(0);
   }
 
+  /**
+   * Holds the heap for a job that has run here before, if it is free, the tables are still of that `generation`, and
+   * none has been put in the way of the job's scratch. The job must clear `held` however it ends.
+   */
+  resume(scratch: number, generation: number): boolean {
+    if (this.held || this.generation !== generation || this.start + scratch + PADDING > this.tablesStart) return false;
+    this.held = true;
+    return true;
+  }
+
   /** Drops the tables unless new ones of so many bytes in all fit beside them. Call it before `keep`. */
   makeRoom(bytes: number): void {
     if (this.tablesStart - bytes - PADDING >= this.scratchEnd || this.tablesStart === this.limit) return;
     this.tables.clear();
     this.tablesStart = this.limit;
     this.evictions++;
+    this.generation++;
   }
 
   /** The address of a new table. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Heap } from '../../src/backend/heap.js';
 import { peaksEngines } from '../../src/backend/peaks.js';
 import { Scratch } from '../../src/backend/scratch.js';
 import { workspaceHeap } from '../../src/backend/workspace-heap.js';
@@ -9,6 +10,13 @@ function stated(...sizes) {
   const scratch = new Scratch();
   return [scratch, ...sizes.map((bytes) => scratch.area(bytes))];
 }
+
+test('a job does not resume where tables have since been put in the way of its scratch', () => {
+  const heap = new Heap(new ArrayBuffer(2 ** 16));
+  heap.reserve(0);
+  heap.keep(2 ** 15);
+  expect([heap.resume(2 ** 15, heap.generation), heap.resume(2 ** 14, heap.generation)]).toEqual([false, true]);
+});
 
 describe.each(['wasm', 'js'])('on %s', (backend) => {
   const heapOf = (workspace) => peaksEngines.borrow(backend, stated(8)[0], ({ heap }) => heap, workspace);
@@ -29,6 +37,27 @@ describe.each(['wasm', 'js'])('on %s', (backend) => {
       expect(() => peaksEngines.borrow(backend, stated(8)[0], fail, wanted)).toThrow('given up');
     }
     expect(heapOf(workspace) === workspace).toBe(true);
+  });
+
+  test('a short transform that is repeated inside a job leaves that job its memory', () => {
+    const transform = () => library.rfft([1, 2, 3, 4], { backend }).re;
+    const [scratch, area] = stated(2 ** 14);
+    transform();
+    peaksEngines.borrow(backend, scratch, ({ heap }) => {
+      const cells = heap.f64.subarray(area.address / 8, (area.address + area.bytes) / 8).fill(7);
+      expect([...transform()]).toEqual([10, -2, -2]);
+      expect(cells.every((cell) => cell === 7)).toBe(true);
+    });
+  });
+
+  test('a short transform is right after another job has taken the room of its tables', () => {
+    const ramp = Float64Array.from({ length: 64 }, (_, i) => i);
+    const expected = library.rfft(ramp, { backend });
+    peaksEngines.borrow(backend, stated(8)[0], ({ heap }) => {
+      heap.makeRoom(heap.limit);
+      heap.f64.fill(Number.NaN);
+    });
+    expect(library.rfft(ramp, { backend })).toEqual(expected);
   });
 
   test('guards notice a write past an area', () => {

@@ -1,5 +1,6 @@
 import { expect, vi } from 'vitest';
 import { Engines } from '../../src/backend/engine.js';
+import { Heap } from '../../src/backend/heap.js';
 import { Scratch } from '../../src/backend/scratch.js';
 
 const GUARD_BYTES = 64;
@@ -28,9 +29,12 @@ export function withGuards(job, junk = 0xff) {
     return borrow.call(this, backend, wider, guardedWork, workspace);
   }
   const spy = vi.spyOn(Engines.prototype, 'borrow').mockImplementation(guardedBorrow);
+  // A job that resumed would pass the guards by.
+  const resume = vi.spyOn(Heap.prototype, 'resume').mockReturnValue(false);
   try {
     return job();
   } finally {
     spy.mockRestore();
+    resume.mockRestore();
   }
 }

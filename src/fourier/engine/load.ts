@@ -17,6 +17,10 @@ import type { Table } from './tables.js';
 
 /** A plan that lies in a heap. It may be run by the job that holds that heap. */
 export interface LoadedPlan extends Engine<FourierKernels> {
+  readonly key: number;
+  /** That of the heap's tables, when the plan joined them. */
+  readonly generation: number;
+  readonly scratchBytes: number;
   /** The whole heap, as values of the plan's width. */
   readonly values: FloatArray;
   readonly address: number;
@@ -54,10 +58,14 @@ function bytesOf({ steps, width, lanes }: Pick<CachedPlan, 'steps' | 'width' | '
   return bytes;
 }
 
-/** A number for each problem. Bit 5 is left for the backend. */
-function keyOf({ form, size, width, batch, interleaved, toInterleaved }: Problem): number {
+/** A number for each problem on each backend. */
+export function keyOf(
+  { form, size, width, batch, interleaved, toInterleaved }: Problem,
+  backend: ActiveBackend,
+): number {
   const forms = form === 'complex' ? 0 : form === 'real' ? 1 : 2;
-  const own = 64 * size + (toInterleaved ? 16 : 0) + (interleaved ? 8 : 0) + (width & 4) + forms;
+  const layout = (toInterleaved ? 16 : 0) + (interleaved ? 8 : 0) + (width & 4);
+  const own = 64 * size + (backend === 'wasm' ? 32 : 0) + layout + forms;
   // A small integer is the quicker key.
   return batch === 1 ? own : batch * 2 ** 31 + own;
 }
@@ -75,26 +83,14 @@ function createPlan(problem: Problem, backend: ActiveBackend, key: number): Cach
   return plan;
 }
 
-/** Saves a loop of short transforms the look-up, if it goes forwards and back. */
-let latest: CachedPlan | undefined;
-let previous: CachedPlan | undefined;
-
 export function planOf(problem: Problem, backend: ActiveBackend): CachedPlan {
-  const key = keyOf(problem) + (backend === 'wasm' ? 32 : 0);
-  if (latest?.key === key) return latest;
-  if (previous?.key === key) return previous;
-  previous = latest;
-  latest = findPlan(problem, backend, key);
-  return latest;
+  const key = keyOf(problem, backend);
+  return plans.get(key, () => createPlan(problem, backend, key));
 }
-
-/** It is apart from `planOf`, which would otherwise allocate for the closure at every call. */
-const findPlan = (problem: Problem, backend: ActiveBackend, key: number): CachedPlan =>
-  plans.get(key, () => createPlan(problem, backend, key));
 
 /** The heap must have room. */
 function install(plan: CachedPlan, { backend, kernels, heap }: Engine<FourierKernels>, scratch: number): LoadedPlan {
-  const { width, lanes, pitch, zeros, gain } = plan;
+  const { key, width, lanes, pitch, zeros, gain, scratch: scratchBytes } = plan;
   const values = width === 4 ? heap.f32 : heap.f64;
 
   const placeTable = ({ table, prepare, count }: Step): number => {
@@ -124,8 +120,10 @@ function install(plan: CachedPlan, { backend, kernels, heap }: Engine<FourierKer
   const address = placeSteps(plan.steps, plan.scaler);
   const output = scratch + TEMP_BYTES;
   const input = output + (plan.steps.length % 2) * 2 * pitch;
-  const loaded = { backend, kernels, heap, values, address, scratch, pitch, gain, input, output, views: undefined };
-  heap.tables.set(plan.key, loaded);
+  const { generation } = heap;
+  // biome-ignore format: a list of names
+  const loaded = { backend, kernels, heap, key, generation, scratchBytes, values, address, scratch, pitch, gain, input, output, views: undefined };
+  heap.tables.set(key, loaded);
   return loaded;
 }
 

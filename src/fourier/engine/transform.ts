@@ -1,10 +1,13 @@
 // Runs one checked transform, in the caller's workspace or through the library's own memory.
+
+import type { Engine } from '../../backend/engine.js';
 import { fourierEngines } from '../../backend/fourier.js';
-import type { Width } from '../../backend/fourier-kernels.js';
+import type { FourierKernels, Width } from '../../backend/fourier-kernels.js';
 import { ABSENT } from '../../backend/fourier-steps.js';
+import type { Heap } from '../../backend/heap.js';
 import type { Backend } from '../../backend/select.js';
 import { builtIn, type FloatArray, isFloat32, type NumericArray } from '../../core/samples.js';
-import { expectedOf, type LoadedPlan, loadPlan, planOf, sharedHeap } from './load.js';
+import { expectedOf, keyOf, type LoadedPlan, loadPlan, planOf, sharedHeap } from './load.js';
 import { binsOf, lengthOf, type Problem, resultLengthOf } from './plan.js';
 
 /** The arrays of a checked job, and where it runs. It is plain data, so it can be posted. */
@@ -28,6 +31,8 @@ export interface Transform extends Problem, Operands {
 const { set } = Float64Array.prototype;
 /** Copying a shorter line takes less time than finding out whether it lies in a workspace. */
 const MIN_SHARED_SIZE = 256;
+/** A longer transform does not feel the search for its plan, and its heap may be one that should not be kept alive. */
+const MAX_RESUMED_SIZE = 2 ** 12;
 
 export const widthOf = (values: unknown): Width => (isFloat32(values) ? 4 : 8);
 export const addressOf = (part: NumericArray | undefined): number => (part ? part.byteOffset : ABSENT);
@@ -56,6 +61,10 @@ function cutOrPad({ re, im }: Transform, views: readonly FloatArray[]): void {
   }
 }
 
+/** The last two plans of short transforms, so that a loop which goes forwards and back looks nothing up. */
+let latest: LoadedPlan | undefined;
+let previous: LoadedPlan | undefined;
+
 /**
  * The result may overlap the input in any way. Pass `mayShare` if it is the caller's `out`. The scale is not a field of
  * the job, because V8 is slow to make objects with a field that holds whole numbers and later fractions.
@@ -63,17 +72,28 @@ function cutOrPad({ re, im }: Transform, views: readonly FloatArray[]): void {
 export function transform(job: Transform, scale: number, mayShare: boolean): void {
   const isWorthSharing = mayShare && job.size >= MIN_SHARED_SIZE && job.re.length >= inputLength(job);
   const workspace = isWorthSharing ? sharedHeap(job.toRe, job.toIm, job.re, job.im) : undefined;
+  const key = keyOf(job, expectedOf(job.backend));
+  const plan = latest?.key === key ? latest : previous;
+  if (!workspace && plan?.key === key && plan.heap.resume(plan.scratchBytes, plan.generation)) {
+    try {
+      runPlan(job, plan, scale, false);
+    } finally {
+      plan.heap.held = false;
+    }
+  } else loadAndRun(job, scale, workspace);
+}
+
+function loadAndRun(job: Transform, scale: number, workspace: Heap | undefined): void {
   const expected = expectedOf(job.backend);
   const plan = planOf(job, expected);
-  fourierEngines.borrow(
-    job.backend,
-    plan.alone,
-    (engine) => {
-      if (engine.backend === expected) runPlan(job, loadPlan(plan, engine), scale, engine.heap === workspace);
-      else transform({ ...job, backend: 'js' }, scale, mayShare);
-    },
-    workspace,
-  );
+  const work = (engine: Engine<FourierKernels>): void => {
+    if (engine.backend === expected) {
+      const loaded = loadPlan(plan, engine);
+      if (!workspace && job.size <= MAX_RESUMED_SIZE) [latest, previous] = [loaded, latest];
+      runPlan(job, loaded, scale, engine.heap === workspace);
+    } else loadAndRun({ ...job, backend: 'js' }, scale, workspace);
+  };
+  fourierEngines.borrow(job.backend, plan.alone, work, workspace);
 }
 
 /** If `direct`, the job's arrays lie in the plan's heap. */
@@ -90,7 +110,10 @@ function runPlan(job: Transform, plan: LoadedPlan, scale: number, direct: boolea
   const toX = direct ? toRe.byteOffset : plan.output;
   let y = im ? x + plan.pitch : ABSENT;
   let toY = toX + plan.pitch;
-  if (direct) [y, toY] = [addressOf(im), addressOf(toIm)];
+  if (direct) {
+    y = addressOf(im);
+    toY = addressOf(toIm);
+  }
   if (job.interleaved) y = x + width;
   if (job.toInterleaved) toY = toX + width;
   const { kernels, address, scratch } = plan;
