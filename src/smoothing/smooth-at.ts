@@ -68,16 +68,18 @@ function spanAround(check: Check, x: Positions, index: number, { span, lag }: Se
   return [first, last + 1];
 }
 
-/** The estimate at `position` among the samples that it depends on. */
-function estimate(settings: Settings, samples: NumericArray, position: number): number {
+/** The estimate at `index`, which depends on samples `first … end − 1`. */
+function estimate(settings: Settings, samples: NumericArray, index: number, first: number, end: number): number {
   const { x, weights, missing, edges } = settings;
+  const position = index - first;
   if (!x && !weights && missing !== 'split' && edges !== 'shrink' && isInReportRange(settings, position)) {
-    const value = foldedEstimate(settings, samples, position);
+    const value = foldedEstimate(settings, samples, index);
     // Gaps, infinities and overflow all show here, and the general method has the rules for them.
     if (Number.isFinite(value)) return value;
   }
   const out = new Float64Array(1);
-  smoothRange({ ...settings, edges: edges === 'shrink' ? edges : 'fit' }, samples, position, position + 1, out);
+  const own = samples.subarray(first, end);
+  smoothRange({ ...settings, edges: edges === 'shrink' ? edges : 'fit' }, own, position, position + 1, out);
   return out[0];
 }
 
@@ -112,13 +114,15 @@ export function smoothAt(y: Samples, index: number, options: OrSpan<WeightedOpti
     x && settings.span
       ? spanAround(check, x, index, settings)
       : [low + reachStart(settings, index - low, high - low), low + reachEnd(settings, index - low, high - low)];
-  const read = (name: string, values: Samples): NumericArray =>
-    readRange(check, name, values, first, end, low, high, settings);
-  const samples = read('y', y);
+  // Even a view of the window would take a fifth of a small call.
+  const inPlace = isNumericArray(y) && first >= low && end <= high;
+  const samples = inPlace ? builtIn(y) : readRange(check, 'y', y, first, end, low, high, settings);
   if (x || weights) {
     const axis = x && readAxis(check, 'x', x, originAt(x, index), first, end);
-    settings = withSamples(check, settings, step, end - first, axis, weights && read('weights', weights), first);
+    const trust = weights && readRange(check, 'weights', weights, first, end, low, high, settings);
+    settings = withSamples(check, settings, step, end - first, axis, trust, first);
   }
-  const value = estimate(settings, samples, index - first);
+  const shift = inPlace ? 0 : first;
+  const value = estimate(settings, samples, index - shift, first - shift, end - shift);
   return isFloat32(y) ? Math.fround(value) : value;
 }

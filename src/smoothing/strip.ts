@@ -35,7 +35,7 @@ export function forEachRun(
     let start = row;
     for (let at = offset + row * stride; row < rows && !Number.isNaN(data[at]); at += stride) row++;
     if (row > start) {
-      if (start === from) while (start > 0 && !Number.isNaN(data[offset + (start - 1) * stride])) start--;
+      while (start > 0 && !Number.isNaN(data[offset + (start - 1) * stride])) start--;
       visit(start, row);
     }
     if (row < to) gap?.(row);
