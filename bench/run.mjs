@@ -5,13 +5,14 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { runInChromium } from './runner/browser.mjs';
 import { drawChart } from './runner/chart.mjs';
-import { describeGroup, describeTargets } from './runner/describe.mjs';
+import { describeCheck, describeGroup, describeTargets } from './runner/describe.mjs';
 import { runInNode } from './runner/node.mjs';
 
-const USAGE = `Usage: npm run bench -- [WORD]... [--quick] [--browser] [--list] [--output FOLDER]
+const USAGE = `Usage: npm run bench -- [WORD]... [--quick | --smoke] [--browser] [--list] [--output FOLDER]
 
   WORD       run only the groups whose names hold every word, in any letter case
   --quick    fewer and shorter rounds; with no WORD, only the main groups
+  --smoke    check each contender's answer once, on smaller inputs, and time nothing
   --browser  run in Chromium
   --list     print the groups' names
   --output   where the JSON and the chart go (default bench/results)`;
@@ -22,7 +23,10 @@ function stop(message, status) {
 }
 
 function readArguments() {
-  const flags = ['quick', 'browser', 'list', 'help'].map((name) => [name, { type: 'boolean', default: false }]);
+  const flags = ['quick', 'smoke', 'browser', 'list', 'help'].map((name) => [
+    name,
+    { type: 'boolean', default: false },
+  ]);
   try {
     return parseArgs({ options: { ...Object.fromEntries(flags), output: { type: 'string' } }, allowPositionals: true });
   } catch (error) {
@@ -32,7 +36,7 @@ function readArguments() {
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const { values, positionals: words } = readArguments();
-const { quick, browser, output = pathOf('results') } = values;
+const { quick, smoke, browser, output = pathOf('results') } = values;
 if (values.help) stop(USAGE, 0);
 
 // A suite exports `groups`; runner/group.mjs says what they hold.
@@ -49,9 +53,11 @@ if (values.list) stop(names.join('\n'), 0);
 const groups = [];
 function report(group) {
   groups.push(group);
-  console.log(`${describeGroup(group)}\n`);
+  console.log(smoke ? describeCheck(group) : `${describeGroup(group)}\n`);
 }
-const runtime = await (browser ? runInChromium : runInNode)(chosen, quick, report);
+const pace = quick ? 'quick' : 'full';
+const runtime = await (browser ? runInChromium : runInNode)(chosen, smoke ? 'smoke' : pace, report);
+if (smoke) stop(`No wrong answer in ${runtime}.`, 0);
 
 const run = { runtime, machine: `${cpus().length} × ${cpus()[0]?.model.trim()}`, date: new Date(), quick, groups };
 const stem = join(output, browser ? 'chromium' : 'node');

@@ -23,21 +23,21 @@ async function bundle(suites, folder) {
 }
 
 /** Runs each of the `chosen` groups in a cross-origin-isolated page of its own, and returns the browser's name. */
-export async function runInChromium(chosen, quick, report) {
+export async function runInChromium(chosen, mode, report) {
   const browser = await launchChromium();
   const folder = mkdtempSync(join(tmpdir(), 'equispaced-bench-'));
   const server = await serve(folder, ISOLATED);
   try {
     await bundle([...new Set(chosen.map(({ suite }) => suite))], folder);
-    const inPage = async ([url, name, quick]) => {
+    const inPage = async ([url, name, mode]) => {
       const { groups, runGroup } = await import(url);
       const group = groups.find((each) => each.name === name);
-      return runGroup(group, quick);
+      return runGroup(group, mode);
     };
     for (const { name } of chosen) {
       const page = await browser.newPage();
       await page.goto(server.url);
-      report(await page.evaluate(inPage, [`${server.url}bench.js`, name, quick]));
+      report(await page.evaluate(inPage, [`${server.url}bench.js`, name, mode]));
       await page.close();
     }
     return `Chromium ${browser.version()}`;

@@ -19,6 +19,9 @@ export function describeGroup({ name, unit, skipped, results, ratios }) {
   return [name, ...results.map((result) => describeResult(result, unit)), ...ratios.map(describeRatio)].join('\n');
 }
 
+export const describeCheck = ({ name, skipped, results }) =>
+  `${name}: ${skipped ? `skipped, as ${skipped}` : `${results.length} contenders ran`}`;
+
 export function describeTargets({ runtime, machine, groups }) {
   const targets = groups.flatMap(({ name, ratios }) =>
     ratios

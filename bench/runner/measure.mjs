@@ -43,9 +43,10 @@ export async function measure(contenders, { rounds, milliseconds }) {
   const entries = [];
   for (const contender of contenders) {
     const { name, run, items, error, tolerance, timer = timerOf(contender) } = contender;
-    const found = await error?.(await run());
+    const answer = await run();
+    const found = await error?.(answer);
     if (error && !(found <= tolerance)) throw new Error(`${name} is wrong: error ${found}, allowed ${tolerance}`);
-    await timer(milliseconds);
+    if (rounds > 0) await timer(milliseconds);
     entries.push({ timer, result: { name, items, error: found, rounds: [] } });
   }
   for (let round = 0; round < rounds; round++) {

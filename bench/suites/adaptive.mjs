@@ -3,6 +3,7 @@ import { smoothAdaptive } from '../../dist/esm/index.js';
 import { noisyShape, rmsError } from '../../test/support/shapes.js';
 import { positions } from '../../test/support/signals.js';
 import { LENGTH, overPlain, timeRatio } from '../runner/plain.mjs';
+import { sized } from '../runner/size.mjs';
 
 /** Its answer passes if it leaves under half of the noise. */
 const adaptive = (length, options) => () => {
@@ -17,7 +18,7 @@ export const groups = [
     {
       smoothAdaptive: [adaptive(LENGTH), 45],
       'in JavaScript': adaptive(LENGTH, { backend: 'js' }),
-      'ten times the length': adaptive(10 * LENGTH),
+      'ten times the length': adaptive(sized(10 * LENGTH)),
       'jittered x': adaptive(LENGTH, { x: 'jittered' }),
       'degree 6': adaptive(LENGTH, { degree: 6 }),
     },

@@ -1,4 +1,5 @@
 // The built command, from a CSV file to a CSV file, start-up included. An item is a row.
+import { sized } from '../runner/size.mjs';
 
 /** What anyone would write for one clean file: no checks, no dialects, everything in memory at once. */
 const PLAIN_SCRIPT = `
@@ -27,7 +28,8 @@ async function contenders(defer, cases) {
   defer(() => fs.rmSync(folder, { recursive: true }));
   const output = join(folder, 'output.csv');
 
-  return cases.map(({ name, axis, rows, plain }) => {
+  return cases.map(({ name, axis, plain, ...given }) => {
+    const rows = sized(given.rows);
     const input = join(folder, `${axis}-${rows}.csv`);
     const lines = Array.from({ length: rows }, (_, row) => `${AXES[axis](row)},${signal(row, rows).toFixed(6)}\n`);
     fs.writeFileSync(input, `t,y\n${lines.join('')}`);

@@ -3,6 +3,7 @@ import { fft, fft2, rfft } from '../../dist/esm/index.js';
 import { dft, dft2, pick, relativeError, someBins } from '../../test/fourier/reference.js';
 import { noise } from '../../test/support/signals.js';
 import { fftJsPlan, pairsIn, pffftPlan, TOLERANCES, TYPES, zip } from '../runner/fourier.mjs';
+import { sized } from '../runner/size.mjs';
 
 const FORMS = ['complex', 'real'];
 const MEAN_SIZES = [1024, 4096, 16_384, 65_536];
@@ -182,7 +183,7 @@ export const groups = [
     ],
   },
   extremesGroup('64 and 256', [64, 256]),
-  extremesGroup('2²⁰', [2 ** 20]),
+  extremesGroup('2²⁰', [sized(2 ** 20)]),
   {
     name: 'FFT, 512 × 512',
     contenders: () => grids(512),

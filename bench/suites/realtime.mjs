@@ -1,5 +1,6 @@
 import { createSmoother, createWorkspace, smooth, smoothStream } from '../../dist/esm/index.js';
 import { createPool } from '../../dist/esm/parallel/index.js';
+import { sized } from '../runner/size.mjs';
 import { cubicError, cubicSmoothing, plainCopy, signal } from '../runner/smoothing.mjs';
 
 const WINDOWS = [11, 101, 1001, 100_001];
@@ -94,7 +95,7 @@ function workspaces() {
 }
 
 function pools(defer) {
-  const length = 1.6e7;
+  const length = sized(1.6e7);
   const contenders = [];
   for (const threads of [1, 2]) {
     const pool = createPool({ threads });

@@ -1,3 +1,4 @@
+import { sized } from '../runner/size.mjs';
 import { cubicError, cubicSmoothing, PEER, peer, plainCopy, signal, tagged } from '../runner/smoothing.mjs';
 
 const PEER_TARGETS = { 11: 8, 101: 75, 1001: 700 };
@@ -21,7 +22,7 @@ function againstPeers(length, window) {
     name: `smoothing, ${tagged(length)} samples, window ${window}`,
     quick: length <= 1e5,
     contenders: async () => {
-      const y = signal(length);
+      const y = signal(length > 1e5 ? sized(length) : length);
       return [
         cubicSmoothing('wasm', y, window),
         cubicSmoothing('wasm, allocating', y, window, { out: undefined }),

@@ -5,13 +5,15 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import webpack from 'webpack';
+import * as source from '../../src/index.js';
 import { ISOLATED } from '../browser/serve.js';
 import { describeInChromium, openFolder } from '../browser/support.js';
 import { dft, relativeError } from '../fourier/reference.js';
 import { installPacked, run } from '../package/install.js';
+import { expectClose } from '../support/expect.js';
 import { expectSmoothed } from '../support/reference.js';
-import { FITS, SIGNALS, y } from './app/program.js';
-import { armNode, bun, deno, javaScriptCore, quickJs, workerd } from './engines.js';
+import { estimate, FITS, KERNELS, SIGNALS, y } from './app/program.js';
+import { armNode, bun, deno, javaScriptCore, node26, quickJs, workerd } from './engines.js';
 
 let app;
 let remove;
@@ -31,6 +33,15 @@ function expectReport(text, backend, mode) {
   expect(report.despiked).toEqual([1, 2, 3, 5, 5, 6, 7]);
   expect(report.error).toBeCloseTo(Math.sqrt(17 / 35), 12);
   expect(report.cubes).toEqual(Array.from({ length: 100 }, (_, i) => i * i * i));
+  for (const [k, kernel] of KERNELS.entries()) {
+    const sumAt = (_, i) => kernel.reduce((sum, tap, j) => sum + tap * (y[i - j] ?? 0), 0);
+    expectClose(report.convolved[k], Array.from({ length: y.length + kernel.length - 1 }, sumAt), 1e-12);
+  }
+  // `npm test` holds the JS twins to their references.
+  const { adaptive, tracked, penalised } = estimate(source, 'js');
+  expectClose(report.estimates.adaptive, adaptive, 1e-5);
+  expectClose(report.estimates.tracked, tracked, 1e-5);
+  expectClose(report.estimates.penalised, penalised, 1e-12);
   for (const [k, signal] of SIGNALS.entries()) {
     const bins = Array.from({ length: (signal.length >> 1) + 1 }, (_, bin) => bin);
     const allowed = signal instanceof Float32Array ? 6e-7 : 2e-15;
@@ -39,6 +50,7 @@ function expectReport(text, backend, mode) {
 }
 
 test.each([
+  ['Node 26', 'wasm', (app) => node26(app, 'src/index.js'), 'threads'],
   ['Bun', 'wasm', bun, 'threads'],
   ['Deno', 'wasm', deno, 'threads'],
   ['workerd', 'wasm', (app) => workerd(app, []), 'inline'],
@@ -47,6 +59,14 @@ test.each([
   ['Node on ARM64', 'wasm', armNode, 'threads'],
   ['QuickJS', 'js', quickJs, undefined],
 ])('%s runs on %s', async (_, backend, engine, mode) => expectReport(await engine(app), backend, mode));
+
+test('Node 26 takes the package by require, and runs the command', async () => {
+  const script = "require('equispaced').smooth([0, 0, 35, 0, 0], { window: 5, backend: 'wasm' })[2]";
+  expect(Number(await node26(app, '--print', `String(${script})`))).toBeCloseTo(17, 12);
+  writeFileSync(join(app, 'spike.csv'), 'y\n0\n0\n35\n0\n0\n');
+  const printed = await node26(app, 'node_modules/.bin/equispaced', 'smooth', 'spike.csv', '--window', '5');
+  expectClose(printed.trim().split('\n').slice(1).map(Number), [-3, 12, 17, 12, -3], 1e-12);
+});
 
 test('an install from git builds itself', { timeout: 600_000 }, async () => {
   const folder = join(app, '../from-git');
