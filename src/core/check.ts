@@ -70,7 +70,7 @@ export class Check {
       return {};
     }
     for (const key in options) {
-      if (!names.includes(key) && options[key] !== undefined) this.type(unknownOption(key, names));
+      if (!isAmong(key, names) && options[key] !== undefined) this.type(unknownOption(key, names));
     }
     return options;
   }
@@ -112,6 +112,12 @@ export class Check {
     else this.type(`${name} must be ${wanted}, got ${show(value)}`);
     return Number.NaN;
   }
+}
+
+/** V8 inlines this loop, where `includes` is a call that a small job feels. */
+function isAmong(key: string, names: readonly string[]): boolean {
+  for (let i = 0; i < names.length; i++) if (names[i] === key) return true;
+  return false;
 }
 
 function unknownOption(key: string, names: readonly string[]): string {
