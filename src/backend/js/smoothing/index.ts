@@ -15,7 +15,8 @@ export function smoothingKernels(heap: Heap): SmoothingKernels {
     fitEdge: (...rest) => fitEdge(f64, ...rest),
     holdsNaN: (...rest) => holdsNaN(f64, ...rest),
     listRuns: (...rest) => listRuns(f64, i32, ...rest),
-    listWindows: (...rest) => listWindows(i32, ...rest),
+    // A minifier would move so short a function into an arrow, and each call would then allocate a closure.
+    listWindows: listWindows.bind(undefined, i32),
     listSpans: (...rest) => listSpans(f64, i32, ...rest),
     dropSparse: (...rest) => dropSparse(f64, i32, ...rest),
     fitWeighted: (...rest) => fitWeighted(f64, i32, ...rest),
