@@ -33,11 +33,10 @@ export const javaScriptCore = (app) => run(app, 'jsc', '-m', 'shell.js');
 
 export const node26 = (app, ...args) => run(app, join(NODES, '26/bin/node'), ...args);
 
+/** Debian's Node is too old for the pool's threads, but it compiles the kernels for ARM64. */
 export function armNode(app) {
   const root = join(NODES, 'arm64');
-  // The pool's threads take the environment's options, but not the command's.
-  const options = 'NODE_OPTIONS=--require ./builtins.cjs';
-  return run(app, 'env', options, 'qemu-aarch64', '-L', root, join(root, 'usr/bin/node'), 'src/index.js');
+  return run(app, 'qemu-aarch64', '-L', root, join(root, 'usr/bin/node'), 'src/index.js');
 }
 
 export async function quickJs(app) {

@@ -56,7 +56,7 @@ test.each([
   ['workerd', 'wasm', (app) => workerd(app, []), 'inline'],
   ["workerd with Node's modules", 'wasm', (app) => workerd(app, ['nodejs_compat']), 'inline'],
   ['JavaScriptCore', 'wasm', javaScriptCore, undefined],
-  ['Node on ARM64', 'wasm', armNode, 'threads'],
+  ['Node on ARM64', 'wasm', armNode, 'inline'],
   ['QuickJS', 'js', quickJs, undefined],
 ])('%s runs on %s', async (_, backend, engine, mode) => expectReport(await engine(app), backend, mode));
 
