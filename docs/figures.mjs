@@ -34,7 +34,9 @@ const gappy = withGaps(noisy, 0.15).fill(NaN, 99, 124).fill(NaN, 280, 305);
 
 function overview() {
   const at = tabulate(1200, (i) => i);
-  const y = noise(at.length, 2).map((error, i) => error + 20 * bell(i, 250, 3) + 5 * bell(i, 560, 110) + (i > 950 ? 8 : 0));
+  const y = noise(at.length, 2).map(
+    (error, i) => error + 20 * bell(i, 250, 3) + 5 * bell(i, 560, 110) + (i > 950 ? 8 : 0),
+  );
   const fit = (label, values, color) => panel(at, '', label, { y, style: 'faint' }, { y: values, color });
   draw('overview', {
     title: 'A narrow window leaves the noise, and a wide one loses the peak',
@@ -120,7 +122,9 @@ function windows() {
 }
 
 function peaksOnBaseline() {
-  const y = noise(x.length, 8).map((error, i) => 0.5 * error + 80 * bell(i, 128, 4) + 25 * bell(i, 260, 6) + 40 * Math.sin(i / 200));
+  const y = noise(x.length, 8).map(
+    (error, i) => 0.5 * error + 80 * bell(i, 128, 4) + 25 * bell(i, 260, 6) + 40 * Math.sin(i / 200),
+  );
   const under = baseline(y);
   const minutes = x.map((i) => i / 40);
   draw('baseline', {
@@ -200,4 +204,5 @@ function timeAndFrequency() {
   );
 }
 
-for (const figure of [overview, gaps, taper, axis, surface, windows, peaksOnBaseline, errors, timeAndFrequency]) figure();
+for (const figure of [overview, gaps, taper, axis, surface, windows, peaksOnBaseline, errors, timeAndFrequency])
+  figure();
