@@ -27,11 +27,12 @@ export function copyPart(from: NumericArray, start: number, count: number, to: F
 export class Views {
   private cells: FloatArray | undefined = undefined;
   private first = 0;
-  private readonly views: (FloatArray | undefined)[] = new Array(32).fill(undefined);
+  /** By the logarithm of their length. Most places need only one or two, and there may be thousands of smoothers. */
+  private views: Record<number, FloatArray | undefined> | undefined = undefined;
 
   /** A view from index `first` on, of `count` values or more, but no more than `most`, which must not vary. */
   atLeast(cells: FloatArray, first: number, count: number, most: number): FloatArray {
-    if (cells !== this.cells || first !== this.first) this.views.fill(undefined);
+    if (!this.views || cells !== this.cells || first !== this.first) this.views = [];
     this.cells = cells;
     this.first = first;
     const power = 32 - Math.clz32(Math.max(count - 1, 0));

@@ -13,8 +13,10 @@ export interface Line {
   skip: boolean;
 }
 
+const NO_CELLS = /* @__PURE__ */ new Float64Array(0);
+
 export const emptyLine = (): Line => ({
-  cells: new Float64Array(0),
+  cells: NO_CELLS,
   samples: 0,
   stride: 1,
   positions: -1,
