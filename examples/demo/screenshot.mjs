@@ -3,7 +3,7 @@ import { createServer } from 'vite';
 import { launchChromium } from '../../test/browser/chromium.js';
 
 const browser = await launchChromium();
-const server = await createServer({ root: 'examples/demo', server: { port: 0 } });
+const server = await createServer({ root: 'examples/demo' });
 try {
   await server.listen();
   const page = await browser.newPage({ viewport: { width: 1160, height: 1200 }, colorScheme: 'dark' });

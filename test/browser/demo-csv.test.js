@@ -43,7 +43,7 @@ test('the demo refuses 50 MB', () => expect(read(new Uint8Array(5e7))).rejects.t
 describeInChromium("the demo's CSV section", () => {
   let server;
   beforeAll(async () => {
-    server = await createServer({ root: 'examples/demo', logLevel: 'warn', server: { port: 0, watch: null } });
+    server = await createServer({ root: 'examples/demo', logLevel: 'warn', server: { watch: null } });
     await server.listen();
   }, 120_000);
   afterAll(() => server?.close());

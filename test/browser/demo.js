@@ -24,7 +24,7 @@ export const curveHeight = (page) => extent(page, '#signal', '--smoothed');
 export function serveDemo() {
   let server;
   beforeAll(async () => {
-    server = await createServer({ root: 'examples/demo', logLevel: 'warn', server: { port: 0, watch: null } });
+    server = await createServer({ root: 'examples/demo', logLevel: 'warn', server: { watch: null } });
     await server.listen();
   }, 120_000);
   afterAll(() => server?.close());

@@ -114,7 +114,7 @@ describeInChromium('the installed package', () => {
   });
 
   test("works on Vite's development server", async () => {
-    const server = await vite.createServer({ root: app, logLevel: 'warn', server: { port: 0, headers: ISOLATED } });
+    const server = await vite.createServer({ root: app, logLevel: 'warn', server: { headers: ISOLATED } });
     onTestFinished(() => server.close());
     await server.listen();
     await expectWorking(await open(server.resolvedUrls.local[0]));
