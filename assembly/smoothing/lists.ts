@@ -1,7 +1,7 @@
 // The lists that a tile's fits are planned with: of its runs, and of its windows. Cost: one pass each.
 import * as Job from '../../src/backend/weighted-job';
 import { doubles } from './lanes';
-import { blank, counts } from './weighted';
+import { blank, counts, endOf, startOf } from './weighted';
 
 /** Whether any of `count` doubles is NaN, or they hold infinities of both signs. */
 export function holdsNaN(values: usize, count: i32): bool {
@@ -90,10 +90,10 @@ export function listSpans(job: usize, low: i32, high: i32, centred: bool, row: i
 export function dropSparse(job: usize, list: usize, count: i32): i32 {
   let kept = 0;
   // `present` of the samples from `start` up to `end` count.
-  for (let i = 0, start = load<i32>(list), end = start, present = 0; i < count; i++) {
+  for (let i = 0, start = startOf(list), end = start, present = 0; i < count; i++) {
     const window = list + Job.WINDOW_BYTES * i;
-    while (end < load<i32>(window, Job.WINDOW_END)) present += i32(counts(job, end++));
-    while (start < load<i32>(window, Job.WINDOW_START)) present -= i32(counts(job, start++));
+    while (end < endOf(window)) present += i32(counts(job, end++));
+    while (start < startOf(window)) present -= i32(counts(job, start++));
     if (present < load<i32>(job, Job.JOB_MIN_SAMPLES)) blank(job, window);
     else v128.store(list + Job.WINDOW_BYTES * kept++, v128.load(window));
   }

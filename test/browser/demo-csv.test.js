@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'vite';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { firstColumns, readAxis, readSignal } from '../../examples/demo/csv-columns.ts';
 import { readTable } from '../../examples/demo/csv-table.ts';
-import { describeInChromium, open } from './support.js';
+import { serveDemo } from './demo.js';
+import { describeInChromium } from './support.js';
 
 async function read(content, mark) {
   const table = await readTable(new Blob([content]), mark);
@@ -41,15 +41,10 @@ test('the demo finds the dates, and says why it passes over a column', async () 
 test('the demo refuses 50 MB', () => expect(read(new Uint8Array(5e7))).rejects.toThrow('over 25 MB'));
 
 describeInChromium("the demo's CSV section", () => {
-  let server;
-  beforeAll(async () => {
-    server = await createServer({ root: 'examples/demo', logLevel: 'warn', server: { watch: null } });
-    await server.listen();
-  }, 120_000);
-  afterAll(() => server?.close());
+  const openDemo = serveDemo();
 
   test('takes, differentiates and saves data, keeps text as text, and makes no request', async () => {
-    const { page, errors } = await open(server.resolvedUrls.local[0], { reducedMotion: 'reduce' });
+    const { page, errors } = await openDemo({ reducedMotion: 'reduce' });
     const requests = [];
     page.on('request', (request) => /^blob:|icon\.svg$/.test(request.url()) || requests.push(request.url()));
     const text = (selector) => expect.poll(() => page.textContent(selector), { timeout: 30_000 });
